@@ -86,7 +86,7 @@ fn fault_json(command: &Command, diagnostics: &[Diagnostic], source: &Source) ->
 /// A diagnostic about the whole grammar stands at its start.
 pub fn diagnostics_json(diagnostics: &[Diagnostic], source: &Source) -> Value {
     let describe = |diagnostic: &Diagnostic| {
-        let place = source.locate(diagnostic.span().unwrap_or_default().start);
+        let place = source.locate(diagnostic.span().unwrap_or(source.start()));
         json!({
             "severity": if diagnostic.is_error() { "error" } else { "warning" },
             "message": diagnostic.message,

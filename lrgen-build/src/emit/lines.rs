@@ -26,7 +26,7 @@ impl<'a> Lines<'a> {
 
     /// Adds the user's code, which has the line breaks of `start..end`. Pieces come in order.
     pub(super) fn place(&mut self, start: usize, end: usize, code: &str) {
-        let skipped = &self.source.text()[self.reached.min(start)..start];
+        let skipped = &self.source.root().text()[self.reached.min(start)..start];
         if let Some((before, indent)) = skipped.rsplit_once('\n') {
             self.text.truncate(self.text.trim_end_matches(' ').len());
             self.text += &"\n".repeat(before.matches('\n').count() + 1);
@@ -38,7 +38,7 @@ impl<'a> Lines<'a> {
 
     /// Ends the line, so that a comment on it swallows nothing.
     pub(super) fn end_line(&mut self) {
-        let rest = &self.source.text()[self.reached..];
+        let rest = &self.source.root().text()[self.reached..];
         self.reached += rest.find('\n').map_or(rest.len(), |it| it + 1);
         self.text.push('\n');
     }

@@ -57,7 +57,7 @@ pub(super) fn write(context: &Context<'_>) -> String {
             Piece::Function(function) => write_function(&mut lines, span, &function),
             Piece::Items => {
                 let items = context.source.slice(span);
-                lines.place(span.start, span.end, items);
+                lines.place(span.start(), span.end(), items);
                 if items
                     .rsplit('\n')
                     .next()
@@ -103,7 +103,7 @@ fn write_function(lines: &mut Lines<'_>, span: Span, function: &Function) {
         lines.add(&format!("=> {{ {before}"));
         "} }"
     };
-    lines.place(span.start, span.end, code);
+    lines.place(span.start(), span.end(), code);
     lines.add(&format!("{after}; {result} {end}"));
 }
 
@@ -274,7 +274,7 @@ fn function(
 fn implied(span: Span, head: (String, String), code: &str, may_fail: bool) -> (Span, Function) {
     let body = ["__ =".into(), code.into(), String::new()];
     (
-        Span::new(span.start, span.start),
+        span.before(),
         Function {
             is_method: true,
             heads: vec![head],
@@ -286,11 +286,11 @@ fn implied(span: Span, head: (String, String), code: &str, may_fail: bool) -> (S
 
 /// A block with names in place of its `$` and `@`, which keep the columns where they fit.
 pub(super) fn translate(context: &Context<'_>, block: &Block) -> String {
-    let text = |start: usize, end: usize| context.source.slice(Span::new(start, end));
+    let text = |start: usize, end: usize| context.source.slice(block.span.with_range(start..end));
     let mut code = String::new();
-    let mut copied = block.span.start;
+    let mut copied = block.span.start();
     for reference in &block.references {
-        append_apart(&mut code, text(copied, reference.span.start));
+        append_apart(&mut code, text(copied, reference.span.start()));
         let name = match reference.target {
             Target::Value(position) => format!("_{}", position + 1),
             Target::Span(position) => format!("__at{}.range()", position + 1),
@@ -301,9 +301,9 @@ pub(super) fn translate(context: &Context<'_>, block: &Block) -> String {
         let width = context.source.slice(reference.span).chars().count();
         append_apart(&mut code, &name);
         code += &" ".repeat(width.saturating_sub(name.len()));
-        copied = reference.span.end;
+        copied = reference.span.end();
     }
-    append_apart(&mut code, text(copied, block.span.end));
+    append_apart(&mut code, text(copied, block.span.end()));
     code
 }
 

@@ -43,16 +43,16 @@ impl<'a> Piece<'a> {
     fn new(source: &Source, fragment: &'a Fragment) -> Self {
         let mut text = String::new();
         let mut stand_ins = Vec::new();
-        let mut copied = fragment.span.start;
+        let mut copied: Span = fragment.span.before();
         for &reference in &fragment.references {
-            text += source.slice(Span::new(copied, reference.start));
+            text += source.slice(copied.gap_to(reference));
             let start = text.len();
             let is_span = source.slice(reference).starts_with('@');
             text += if is_span { " a.a() " } else { " a " };
             stand_ins.push(start..text.len());
-            copied = reference.end;
+            copied = reference;
         }
-        text += source.slice(Span::new(copied, fragment.span.end));
+        text += source.slice(copied.gap_to(fragment.span.after()));
         Self {
             fragment,
             text,
@@ -64,30 +64,26 @@ impl<'a> Piece<'a> {
     fn in_grammar(&self, offset: usize) -> Span {
         let begun = self.stand_ins.partition_point(|it| it.start < offset);
         let point = match begun.checked_sub(1) {
-            None => self.fragment.span.start + offset,
+            None => self.fragment.span.start() + offset,
             Some(last) => {
                 let reference = self.fragment.references[last];
                 match offset.checked_sub(self.stand_ins[last].end) {
-                    Some(beyond) => reference.end + beyond,
+                    Some(beyond) => reference.end() + beyond,
                     None => return reference,
                 }
             }
         };
-        let point = point.min(self.fragment.span.end);
-        Span::new(point, point)
+        let point = point.min(self.fragment.span.end());
+        self.fragment.span.with_range(point..point)
     }
 
     /// Where a token is in the grammar. syn has no place for the end of its input.
     fn place(&self, span: proc_macro2::Span) -> Span {
         match span.byte_range() {
             range if range.is_empty() || range.end > self.text.len() => {
-                let end = self.in_grammar(self.text.trim_end().len()).end;
-                Span::new(end, end)
+                self.in_grammar(self.text.trim_end().len()).after()
             }
-            range => Span::new(
-                self.in_grammar(range.start).start,
-                self.in_grammar(range.end).end,
-            ),
+            range => self.in_grammar(range.start).to(self.in_grammar(range.end)),
         }
     }
 

@@ -15,8 +15,8 @@ pub fn write(page: &mut Page<'_>, spelling: &Spelling<'_>) {
     lines.extend(precedence_lines(spelling));
     // What only a rule declares has no place among the comments here.
     let rules = spelling::all_rules(spelling.grammar);
-    let rules_start = rules.map(|rule| rule.span.start).min().unwrap_or(0);
-    let separator = page.source.text()[..rules_start].rfind("%%");
+    let rules_start = rules.map(|rule| rule.span.start()).min().unwrap_or(0);
+    let separator = page.source.root().text()[..rules_start].rfind("%%");
     let end = separator.unwrap_or(rules_start);
     for line in &mut lines {
         line.0 = line.0.min(end);
@@ -65,7 +65,7 @@ fn token_lines(spelling: &Spelling<'_>) -> Vec<Line> {
             false if overrides.contains(&id) => token_line(name, terminal),
             false => format!("// Unused: {}", token_line(name, terminal)),
         };
-        lines.push((terminal.span.start, line));
+        lines.push((terminal.span.start(), line));
     }
     lines
 }
@@ -112,7 +112,7 @@ fn precedence_lines(spelling: &Spelling<'_>) -> Vec<Line> {
             _ => "%precedence",
         };
         let level = levels.entry(precedence.level);
-        let (_, line) = level.or_insert_with(|| (precedence.span.start, directive.to_owned()));
+        let (_, line) = level.or_insert_with(|| (precedence.span.start(), directive.to_owned()));
         line.extend([" ", spelling.of(Symbol::Terminal(id))]);
     }
     levels.into_values().collect()

@@ -23,7 +23,7 @@ use spelling::Spelling;
 pub fn run(arguments: &Translate, out: &mut Output) -> Result<(), Failure> {
     let subject = Subject::open(&arguments.common)?;
     if subject.specification.notation == Notation::Lrgen {
-        let name = subject.source.name();
+        let name = subject.source.root().name();
         return Err(Failure::wrong_call(format!("`{name}` is a .g already")));
     }
     let original = subject.table()?;

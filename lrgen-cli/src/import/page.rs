@@ -62,7 +62,7 @@ impl<'a> Page<'a> {
 
     /// Writes the comments that start between `offset` and the end of its line, but before `limit`.
     pub fn comments_beside(&mut self, indent: &str, offset: usize, limit: usize) {
-        let source = self.source.text();
+        let source = self.source.root().text();
         let is_beside = |start| start < limit && !source[offset.min(start)..start].contains('\n');
         while let Some(text) = self.next_comment(is_beside) {
             self.remark(indent, text);
@@ -71,7 +71,7 @@ impl<'a> Page<'a> {
 
     fn next_comment(&mut self, is_due: impl Fn(usize) -> bool) -> Option<&'a str> {
         let (&span, rest) = self.comments.split_first()?;
-        is_due(span.start).then(|| self.comments = rest)?;
+        is_due(span.start()).then(|| self.comments = rest)?;
         let text = self.source.slice(span);
         let end = text.len() - if text.starts_with("/*") { 2 } else { 0 };
         Some(text[2..end].trim())

@@ -33,16 +33,16 @@ pub fn write(page: &mut Page<'_>, spelling: &Spelling<'_>, actions: &[Option<Spa
         let is_first = index == 0 || rules[index - 1].lhs != rule.lhs;
         if is_first {
             page.gap();
-            page.comments_before("", rule.span.start);
+            page.comments_before("", rule.span.start());
             page.line(spelling.of(Symbol::Nonterminal(rule.lhs)));
         }
-        page.comments_before(INDENT, rule.span.start);
+        page.comments_before(INDENT, rule.span.start());
         let action = actions.get(rule.number.index() - 1).copied().flatten();
         write_alternative(page, spelling, rule, if is_first { ':' } else { '|' });
         page.comments_beside(
             INDENT,
-            rule.span.end,
-            next.map_or(usize::MAX, |it| it.span.start),
+            rule.span.end(),
+            next.map_or(usize::MAX, |it| it.span.start()),
         );
         if let Some(action) = action {
             page.remark(INDENT, page.source.slice(action));

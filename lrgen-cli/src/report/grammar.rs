@@ -32,7 +32,7 @@ pub fn describe(subject: &Subject, lists: &mut Lists) -> Value {
         let nonterminal = grammar.nonterminal(id);
         json!({
             "symbol": number(id),
-            "line": subject.source.locate(nonterminal.span.start).line,
+            "line": subject.source.locate(nonterminal.span).line,
             "generated": nonterminal.generated,
             "nullable": sets.nullable(id),
             "first": lists.add_set(sets.first(id).iter()).index(),
@@ -60,7 +60,7 @@ fn describe_precedence(terminals: &[Terminal]) -> Value {
     let mut declared: Vec<_> = (terminals.iter().enumerate())
         .filter_map(|(index, terminal)| Some((terminal.precedence?, index)))
         .collect();
-    declared.sort_by_key(|(precedence, _)| (precedence.level, precedence.span.start));
+    declared.sort_by_key(|(precedence, _)| (precedence.level, precedence.span.start()));
     let levels = declared.chunk_by(|one, other| one.0.level == other.0.level);
     let described = levels.map(|level| {
         let directive = match level[0].0.associativity {

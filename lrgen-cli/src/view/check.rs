@@ -57,7 +57,7 @@ fn write_text(findings: &Findings, out: &mut Output) -> io::Result<()> {
     let tallies = [(errors, "error"), (diagnostics.len() - errors, "warning")];
     let tallies = tallies.into_iter().filter(|tally| tally.0 > 0);
     figures.extend(tallies.map(|(number, noun)| count(number, noun)));
-    let name = visible(findings.source.name());
+    let name = visible(findings.source.root().name());
     writeln!(out, "{name}: {}", figures.join(", "))
 }
 

@@ -1,6 +1,6 @@
 //! From the bytes of a file to its text.
 
-use super::{Diagnostic, Source, Span};
+use super::{Diagnostic, Source};
 
 /// The size of the largest grammar file, in bytes.
 pub(crate) const MAX_FILE_SIZE: usize = 16 << 20;
@@ -62,8 +62,10 @@ impl Source {
         let Some(Fault { offset, message }) = fault else {
             return Ok(source);
         };
-        let start = Self::new("", &text[..offset]).text().len();
-        let span = Span::new(start, start + char::REPLACEMENT_CHARACTER.len_utf8());
+        let start = Self::new("", &text[..offset]).root().text().len();
+        let span = source
+            .root()
+            .span(start..start + char::REPLACEMENT_CHARACTER.len_utf8());
         let diagnostic = Diagnostic::error(message)
             .at(span, "this cannot be decoded")
             .hint(SAVE_AS_UTF8);

@@ -3,11 +3,13 @@
 mod decode;
 mod render;
 mod source;
+mod span;
 mod suggest;
 
 pub(crate) use decode::MAX_FILE_SIZE;
 pub use decode::SourceError;
-pub use source::{Location, Source, Span};
+pub use source::{Location, Source, SourceFile};
+pub use span::{FileId, Span};
 pub(crate) use suggest::nearest;
 
 /// Whether a problem stops the build.

@@ -14,7 +14,7 @@ const MAX_DISTANCE: usize = 16_000;
 /// How many characters of a headline, a label or a hint are shown.
 const MAX_TEXT: usize = 4000;
 
-/// Whole lines, and the indices of the labels in them.
+/// Whole lines of one file, and the indices of the labels in them.
 struct Excerpt {
     /// `None` if they are too long to show.
     lines: Option<Span>,
@@ -55,9 +55,8 @@ impl Diagnostic {
 fn shortened(label: &Label, source: &Source) -> Label {
     let Label { mut span, text } = label.clone();
     if span.range().len() > MAX_DISTANCE / 2 {
-        span.end = span
-            .end
-            .min(source.lines_of(Span::new(span.start, span.start)).end);
+        let line_end: usize = source.lines_of(span.before()).end();
+        span = span.with_range(span.start()..span.end().min(line_end));
     }
     let text = printable(&clipped(&text));
     Label { span, text }
@@ -87,8 +86,8 @@ fn excerpts(labels: &[Label], source: &Source) -> Vec<Excerpt> {
             Some(Excerpt {
                 lines: Some(last),
                 labels,
-            }) if lines.start <= last.end + MAX_DISTANCE => {
-                last.end = last.end.max(lines.end);
+            }) if lines.file() == last.file() && lines.start() <= last.end() + MAX_DISTANCE => {
+                *last = last.with_range(last.start()..last.end().max(lines.end()));
                 labels.push(index);
             }
             _ => excerpts.push(Excerpt {
@@ -105,12 +104,14 @@ fn excerpts(labels: &[Label], source: &Source) -> Vec<Excerpt> {
 
 impl Excerpt {
     fn element<'a>(&self, labels: &'a [Label], source: &'a Source) -> Element<'a> {
+        let first: Span = labels[self.labels[0]].span;
+        let path: &str = source.file(first.file()).name();
         let Some(lines) = self.lines else {
-            let place = source.locate(labels[self.labels[0]].span.start);
-            let origin = Origin::path(source.name()).line(place.line);
+            let place = source.locate(first);
+            let origin = Origin::path(path).line(place.line);
             return origin.char_column(place.column).into();
         };
-        let start = lines.start;
+        let start = lines.start();
         let marks = self.labels.iter().map(|&index| {
             let Label { span, text } = &labels[index];
             let kind = match index {
@@ -118,11 +119,12 @@ impl Excerpt {
                 _ => AnnotationKind::Context,
             };
             let text = (!text.is_empty()).then_some(text.as_str());
-            kind.span(span.start - start..span.end - start).label(text)
+            kind.span(span.start() - start..span.end() - start)
+                .label(text)
         });
         Snippet::source(source.slice(lines))
-            .path(source.name())
-            .line_start(source.locate(start).line)
+            .path(path)
+            .line_start(source.locate(lines).line)
             .annotations(marks)
             .into()
     }
@@ -132,4 +134,33 @@ impl Excerpt {
 fn printable(text: &str) -> String {
     let is_unsafe = |it: char| it.is_control() && it != '\n' && it != '\t';
     text.replace(is_unsafe, "\u{fffd}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Diagnostic, Source, Span};
+
+    #[test]
+    fn each_label_is_shown_in_its_own_file() {
+        let mut source: Source = Source::new("main.g", "%token A\n");
+        let other = source.add("other.g".to_owned(), "\n\n%left A\n");
+        let (first, second): (Span, Span) =
+            (source.root().span(7..8), source.file(other).span(8..9));
+        let diagnostic: Diagnostic = Diagnostic::error("twice")
+            .at(second, "again")
+            .at(first, "first");
+        let expected: [&str; 10] = [
+            "error: twice",
+            " --> other.g:3:7",
+            "  |",
+            "3 | %left A",
+            "  |       ^ again",
+            "  |",
+            " ::: main.g:1:8",
+            "  |",
+            "1 | %token A",
+            "  |        - first",
+        ];
+        assert_eq!(diagnostic.render(&source, false), expected.join("\n"));
+    }
 }

@@ -1,27 +1,8 @@
-//! The text of a grammar, and places in it.
+//! The text of a grammar, which gives spans their meaning.
 
 use std::ops::Range;
 
-/// A range of bytes in [`Source::text`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Span {
-    /// The first byte.
-    pub start: usize,
-    /// The byte after the last.
-    pub end: usize,
-}
-
-impl Span {
-    /// The bytes `start..end`.
-    pub const fn new(start: usize, end: usize) -> Self {
-        Self { start, end }
-    }
-
-    /// The same bytes as a range.
-    pub const fn range(self) -> Range<usize> {
-        self.start..self.end
-    }
-}
+use super::{FileId, Span};
 
 /// A place as an editor shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,22 +13,88 @@ pub struct Location {
     pub column: usize,
 }
 
-/// A grammar's text, with `\n` as its only line ending and no byte-order mark.
+/// The files of a grammar. It resolves each span in the span's own file.
 #[derive(Clone, Debug)]
 pub struct Source {
+    /// Indexed by [`FileId`].
+    files: Vec<SourceFile>,
+}
+
+impl Source {
+    /// A grammar in one file, which diagnostics call `name`.
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        let mut source: Self = Self { files: Vec::new() };
+        source.add(name.into(), text);
+        source
+    }
+
+    pub(super) fn add(&mut self, name: String, text: &str) -> FileId {
+        let id: FileId = FileId(self.files.len() as u32);
+        self.files.push(SourceFile::new(id, name, text));
+        id
+    }
+
+    /// The file that the user named, where reading begins.
+    pub fn root(&self) -> &SourceFile {
+        &self.files[0]
+    }
+
+    /// The file with this id.
+    #[inline(always)]
+    pub fn file(&self, id: FileId) -> &SourceFile {
+        &self.files.as_slice()[id.0 as usize]
+    }
+
+    /// The empty span at the start of the root. It is the place of whatever the grammar has without
+    /// writing it, such as the end of input.
+    pub fn start(&self) -> Span {
+        self.root().span(0..0)
+    }
+
+    /// The text of `span`.
+    pub fn slice(&self, span: Span) -> &str {
+        &self.file(span.file()).text[span.range()]
+    }
+
+    /// The line and column at which `span` starts.
+    pub fn locate(&self, span: Span) -> Location {
+        let file: &SourceFile = self.file(span.file());
+        let line: usize = file.line_at(span.start());
+        let before: &str = &file.text[file.line_starts[line - 1]..span.start()];
+        Location {
+            line,
+            column: before.chars().count() + 1,
+        }
+    }
+
+    /// The whole lines that `span` touches, without the last one's ending.
+    pub(super) fn lines_of(&self, span: Span) -> Span {
+        let file: &SourceFile = self.file(span.file());
+        let start: usize = file.line_starts[file.line_at(span.start()) - 1];
+        let next_line: Option<&usize> = file.line_starts.get(file.line_at(span.end()));
+        file.span(start..next_line.map_or(file.text.len(), |next| next - 1))
+    }
+}
+
+/// One file's text, with `\n` as its only line ending and no byte-order mark.
+#[derive(Clone, Debug)]
+pub struct SourceFile {
+    id: FileId,
     name: String,
     text: String,
     line_starts: Vec<usize>,
 }
 
-impl Source {
-    /// A source that diagnostics call `name`.
-    pub fn new(name: impl Into<String>, text: &str) -> Self {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+impl SourceFile {
+    fn new(id: FileId, name: String, text: &str) -> Self {
+        // A file on disk is refused long before this.
+        assert!(text.len() < u32::MAX as usize, "offsets fit in 32 bits");
+        let text: &str = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let text: String = text.replace("\r\n", "\n").replace('\r', "\n");
         let later_lines = text.match_indices('\n').map(|(offset, _)| offset + 1);
         Self {
-            name: name.into(),
+            id,
+            name,
             line_starts: std::iter::once(0).chain(later_lines).collect(),
             text,
         }
@@ -59,32 +106,19 @@ impl Source {
     }
 
     /// The whole text.
+    #[inline(always)]
     pub fn text(&self) -> &str {
-        &self.text
+        self.text.as_str()
     }
 
-    /// The text of `span`.
-    pub fn slice(&self, span: Span) -> &str {
-        &self.text[span.range()]
+    /// These bytes of [`text`](Self::text).
+    #[inline(always)]
+    pub fn span(&self, range: Range<usize>) -> Span {
+        Span::new(self.id, range)
     }
 
-    /// The whole lines that `span` touches, without the last one's ending.
-    pub(super) fn lines_of(&self, span: Span) -> Span {
-        let line_after = |offset| self.line_starts.partition_point(|&start| start <= offset);
-        let end = self.line_starts.get(line_after(span.end));
-        Span::new(
-            self.line_starts[line_after(span.start) - 1],
-            end.map_or(self.text.len(), |next| next - 1),
-        )
-    }
-
-    /// The line and column of a byte offset.
-    pub fn locate(&self, offset: usize) -> Location {
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        let before = &self.text[self.line_starts[line - 1]..offset];
-        Location {
-            line,
-            column: before.chars().count() + 1,
-        }
+    /// The number of the line that holds `offset`, counted from 1.
+    fn line_at(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
     }
 }

@@ -224,11 +224,7 @@ fn inlining_words(case: &Case<'_>, ids: &[NonterminalId]) -> String {
         ids.iter().partition(|&&it| inline::is_action(grammar, it));
     let mut steps = Vec::new();
     if !actions.is_empty() {
-        let place = |&&id| {
-            case.subject
-                .source
-                .locate(grammar.nonterminal(id).span.start)
-        };
+        let place = |&&id| case.subject.source.locate(grammar.nonterminal(id).span);
         let places = words::distinct(actions.iter().map(place).map(|it| (it.line, it.column)));
         let noun = if places.len() == 1 {
             "action"

@@ -92,12 +92,7 @@ fn add_prec(case: &Case<'_>, name: &str, rules: &[RuleId]) -> Option<String> {
     if !rules.iter().all(|it| is_written(it) && is_free(it)) {
         return None;
     }
-    let line = |&rule: &RuleId| {
-        case.subject
-            .source
-            .locate(grammar.rule(rule).span.start)
-            .line
-    };
+    let line = |&rule: &RuleId| case.subject.source.locate(grammar.rule(rule).span).line;
     let spans = words::distinct(rules.iter().map(|&it| grammar.rule(it).span));
     let place = match spans.len() {
         1 => format!(

@@ -22,7 +22,8 @@ pub(crate) struct GrammarBuilder {
 }
 
 impl GrammarBuilder {
-    pub(crate) fn new() -> Self {
+    /// A grammar with only the end of input, whose place is `start`.
+    pub(crate) fn new(start: Span) -> Self {
         let mut builder = Self {
             terminals: Vec::new(),
             nonterminals: Vec::new(),
@@ -30,7 +31,7 @@ impl GrammarBuilder {
             starts: Vec::new(),
             error: None,
         };
-        builder.add_terminal("$", Span::default());
+        builder.add_terminal("$", start);
         builder.terminals[0].display = "end of input".to_owned();
         builder
     }

@@ -37,10 +37,11 @@ impl Pattern {
         }
     }
 
-    /// Reads the regular expression `text`, which starts at byte `offset` of the grammar.
-    pub(crate) fn regex(text: &str, offset: usize) -> Result<Self, Diagnostic> {
+    /// Reads the regular expression `text`, which starts where `place` does.
+    pub(crate) fn regex(text: &str, place: Span) -> Result<Self, Diagnostic> {
+        let offset: usize = place.start();
         // With its quotes, so that an empty pattern has something to point at.
-        let whole = Span::new(offset.saturating_sub(1), offset + text.len() + 1);
+        let whole = place.with_range(offset.saturating_sub(1)..offset + text.len() + 1);
         let mut parser = ParserBuilder::new().nest_limit(MAX_NESTING).build();
         let hir = parser
             .parse(text)
@@ -73,7 +74,8 @@ impl Pattern {
 }
 
 fn syntax_error(error: &regex_syntax::Error, offset: usize, whole: Span) -> Diagnostic {
-    let inside = |span: &ast::Span| Span::new(offset + span.start.offset, offset + span.end.offset);
+    let inside =
+        |span: &ast::Span| whole.with_range(offset + span.start.offset..offset + span.end.offset);
     let (problem, span, hint) = match error {
         regex_syntax::Error::Parse(error) => {
             let kind = error.kind();

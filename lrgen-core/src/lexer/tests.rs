@@ -1,16 +1,20 @@
 use super::*;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Source, Span};
 use crate::grammar::TerminalId;
+
+fn place() -> Span {
+    Source::new("test", "").start()
+}
 
 fn lexer(patterns: &[&str]) -> Result<Lexer, limits::Exceeded> {
     let lexemes = patterns.iter().enumerate().map(|(index, text)| Lexeme {
-        pattern: Pattern::regex(text, 1).unwrap(),
+        pattern: Pattern::regex(text, place()).unwrap(),
         terminal: Some(TerminalId::new(index + 1)),
         mode: ModeId::INITIAL,
         change: None,
         soft: false,
         has_more: false,
-        span: Span::default(),
+        span: place(),
     });
     let definition = LexerDefinition {
         modes: vec!["initial".to_owned()],
@@ -49,14 +53,14 @@ fn the_first_token_is_what_the_regex_crate_finds() {
     let mut matched = 0;
     for _ in 0..120 {
         let patterns: Vec<String> = std::iter::repeat_with(|| random_pattern(&mut random, 3))
-            .filter(|pattern| Pattern::regex(pattern, 1).is_ok())
+            .filter(|pattern| Pattern::regex(pattern, place()).is_ok())
             .take(2)
             .collect();
         let lexer = lexer(&[&patterns[0], &patterns[1]]).unwrap();
         let oracles: Vec<_> = patterns
             .iter()
             .map(|pattern| {
-                let lazy = Pattern::regex(pattern, 1).unwrap().is_lazy();
+                let lazy = Pattern::regex(pattern, place()).unwrap().is_lazy();
                 let anchor = if lazy { "" } else { r"\z" };
                 // The same on the test's characters, and far quicker to compile.
                 let pattern = pattern.replace(r"\w", "[abAé]");

@@ -110,7 +110,7 @@ impl Problems {
         let mut state = self.0.into_inner();
         state
             .list
-            .order_by_key(|it| it.span().map(|span| span.start));
+            .order_by_key(|it| it.span().map(|span| span.start()));
         if state.warnings > MAX_WARNINGS {
             let message = format!("only the first {MAX_WARNINGS} warnings are reported");
             state.list.push(Diagnostic::warning(message));

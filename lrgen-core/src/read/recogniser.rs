@@ -1,7 +1,7 @@
 //! What the notations without Rust or patterns share: their grammars become recognisers.
 
 use super::problems::Problems;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Associativity, Grammar, GrammarBuilder, Precedence, Terminal, TerminalId};
 use crate::lexer::{Lexeme, LexerDefinition, ModeId, Pattern};
 use crate::specification::{Notation, Reading, Semantics, Settings, Specification};
@@ -45,6 +45,7 @@ pub(super) fn quote(text: &str) -> String {
 
 /// Finishes the grammar, unless `problems` has errors, and passes `problems` on.
 pub(super) fn finish(
+    source: &Source,
     notation: Notation,
     builder: GrammarBuilder,
     settings: Settings,
@@ -56,14 +57,14 @@ pub(super) fn finish(
             Notation::Textbook => "E -> E + T | T",
             _ => "sum : sum '+' NUM | NUM ;",
         };
-        let problem = Diagnostic::error("the grammar has no rules").at(Span::default(), "");
+        let problem = Diagnostic::error("the grammar has no rules").at(source.start(), "");
         problems.add(problem.hint(format!("a rule reads `{example}`")));
     }
     let sound = !problems.has_errors();
     diagnostics.extend(problems.into_sorted());
     let grammar = sound.then(|| builder.finish(diagnostics)).flatten();
     let specification = grammar.map(|grammar| {
-        let lexer = lexer(&grammar);
+        let lexer = lexer(&grammar, source.start());
         Specification {
             notation,
             semantics: Semantics::none(&grammar, lexer.lexemes.len()),
@@ -78,8 +79,9 @@ pub(super) fn finish(
     }
 }
 
-/// Each used terminal matches its text, or else its own name. White space is skipped.
-fn lexer(grammar: &Grammar) -> LexerDefinition {
+/// Each used terminal matches its text, or else its own name. White space is skipped, by a
+/// lexeme whose place is `start`.
+fn lexer(grammar: &Grammar, start: Span) -> LexerDefinition {
     let lexeme = |pattern, terminal, span| Lexeme {
         pattern,
         terminal,
@@ -102,8 +104,8 @@ fn lexer(grammar: &Grammar) -> LexerDefinition {
             lexemes.push(lexeme(Pattern::literal(text, false), id, terminal.span));
         }
     }
-    let space = Pattern::regex(space, 0).expect("the pattern for white space is valid");
-    lexemes.push(lexeme(space, None, Span::default()));
+    let space = Pattern::regex(space, start).expect("the pattern for white space is valid");
+    lexemes.push(lexeme(space, None, start));
     LexerDefinition {
         modes: vec!["initial".to_owned()],
         lexemes,

@@ -25,7 +25,7 @@ fn every_conflict_replays() {
             assert!(conflict.examples.iter().all(Option::is_some));
             if !conflict.ambiguous {
                 let token = &subject.grammar().terminal(conflict.terminal).name;
-                unproved.push(format!("{} {token}", subject.source.name()));
+                unproved.push(format!("{} {token}", subject.source.root().name()));
             }
         }
     }

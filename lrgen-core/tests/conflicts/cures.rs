@@ -18,7 +18,7 @@ fn rule_end(subject: &Subject, spelling: &str) -> Vec<usize> {
         .rules()
         .iter()
         .filter(|it| grammar.spell_rule(it, None) == spelling);
-    rules.map(|it| it.span.end).collect()
+    rules.map(|it| it.span.end()).collect()
 }
 
 /// The text as the report's first cure leaves it, unless that cure is for a person to work out.
@@ -38,7 +38,7 @@ fn follow(subject: &Subject, report: &Diagnostic) -> Option<String> {
         return None;
     }
 
-    let mut text = subject.source.text().to_owned();
+    let mut text = subject.source.root().text().to_owned();
     let quoted: Vec<_> = cure.split('`').skip(1).step_by(2).collect();
     if let Some(name) = between(&cure, "`%prec ", "`") {
         let mut ends: Vec<_> = quoted.iter().flat_map(|it| rule_end(subject, it)).collect();
@@ -78,7 +78,7 @@ fn follow(subject: &Subject, report: &Diagnostic) -> Option<String> {
             text = others.fold(format!("{line}\n"), |text, it| text + it + "\n");
         }
     }
-    Some(first + &text).filter(|it| it != subject.source.text())
+    Some(first + &text).filter(|it| it != subject.source.root().text())
 }
 
 fn conflict_count(subject: &Subject) -> usize {
@@ -90,7 +90,7 @@ fn the_cures_of_the_cases_leave_no_conflict() {
     let mut left = Vec::new();
     for path in cases() {
         let mut subject = Subject::load(&path);
-        let name = subject.source.name().to_owned();
+        let name = subject.source.root().name().to_owned();
         for _ in 0..2 {
             let causes = subject.explainer().causes();
             if let Some(text) = causes.first().and_then(|it| follow(&subject, &it.report)) {

@@ -11,11 +11,11 @@ fn resolved(rule: &str) -> String {
     let ActionBody::Written(block) = &actions[actions.len() - 3].body else {
         panic!("{rule} has no action");
     };
-    let mut code = text[..block.span.end].to_owned();
+    let mut code = text[..block.span.end()].to_owned();
     for reference in block.references.iter().rev() {
         code.replace_range(reference.span.range(), &format!("{:?}", reference.target));
     }
-    code.split_off(block.span.start)
+    code.split_off(block.span.start())
 }
 
 #[test]

@@ -22,13 +22,13 @@ pub fn exercise(bytes: &[u8], notation: Notation) -> Option<(Source, Reading)> {
         assert!(!rendered.contains('\x1b'), "{rendered:?}");
     }
     for fragment in &reading.fragments {
-        let mut start = fragment.span.start;
+        let mut start = fragment.span.start();
         for reference in &fragment.references {
-            assert!(start <= reference.start && reference.end <= fragment.span.end);
+            assert!(start <= reference.start() && reference.end() <= fragment.span.end());
             assert!(source.slice(*reference).starts_with(['$', '@']));
-            start = reference.end;
+            start = reference.end();
         }
-        assert!(source.text().get(fragment.span.range()).is_some());
+        assert!(source.root().text().get(fragment.span.range()).is_some());
     }
     if let Some(specification) = &reading.specification {
         check_values(specification);

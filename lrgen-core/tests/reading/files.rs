@@ -40,7 +40,7 @@ fn outcome(name: &str, bytes: &[u8]) -> Result<String, String> {
         let span = it.span().unwrap();
         format!(
             "{:?} {} {}",
-            source.locate(span.start),
+            source.locate(span),
             source.slice(span),
             it.message
         )
@@ -81,7 +81,10 @@ fn odd_spaces_become_plain_in_rust_but_not_in_its_strings() {
     let text = "%% s <(u8,\u{a0}u8)> : { f(\u{a0}\"\u{a0}\") } ;";
     std::fs::write(folder.path().join("a.g"), text).unwrap();
     let source = load(folder.path(), "a.g".as_ref(), Notation::Lrgen).unwrap();
-    assert_eq!(source.text(), "%% s <(u8, u8)> : { f( \"\u{a0}\") } ;");
+    assert_eq!(
+        source.root().text(),
+        "%% s <(u8, u8)> : { f( \"\u{a0}\") } ;"
+    );
 }
 
 #[test]

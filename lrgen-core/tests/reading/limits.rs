@@ -13,7 +13,7 @@ fn refusal(notation: Notation, text: &str) -> String {
     errors.retain(|it| it.is_error());
     assert!(render(&source, &errors).len() < 50_000);
     let error = errors.last().unwrap();
-    let place = error.span().map(|span| source.locate(span.start));
+    let place = error.span().map(|span| source.locate(span));
     let place = place.map_or(String::new(), |it| format!("{}:{}: ", it.line, it.column));
     format!(
         "{place}{:.200}\n  help: {:.200}\n",

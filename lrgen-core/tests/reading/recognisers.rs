@@ -10,7 +10,7 @@ fn attempt(notation: Notation, text: &str) -> (Option<Specification>, Vec<String
     let mut diagnostics = Vec::new();
     let reading = lrgen_core::read::read(&source, notation, &mut diagnostics);
     let describe = |diagnostic: &Diagnostic| {
-        let place = source.locate(diagnostic.span().unwrap().start);
+        let place = source.locate(diagnostic.span().unwrap());
         format!("{}:{} {}", place.line, place.column, diagnostic.message)
     };
     let messages = diagnostics.iter().map(describe).collect();

@@ -16,6 +16,7 @@ pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Readin
     let file = parse::parse(source, &problems);
     let builder = resolve::resolve(source, &file, &problems);
     recogniser::finish(
+        source,
         Notation::Bison,
         builder,
         file.settings,

@@ -31,7 +31,7 @@ const IN_RULES: [&str; 6] = [
 ];
 
 pub(super) fn parse(source: &Source, problems: &Problems) -> File {
-    let (tokens, comments) = match scan::scan(source.text(), problems) {
+    let (tokens, comments) = match scan::scan(source.root(), problems) {
         Ok(scanned) => scanned,
         Err(problem) => {
             problems.add(problem);
@@ -240,7 +240,7 @@ impl Parser<'_> {
     }
 
     fn expectation(&mut self, directive: Span) -> Result<Expectation, Diagnostic> {
-        let span = Span::new(directive.start, self.peek(0).span.end);
+        let span = directive.to(self.peek(0).span);
         let count = self.number()?;
         Ok(Expectation { count, span })
     }
@@ -327,7 +327,7 @@ impl Parser<'_> {
     }
 
     fn alternative(&mut self, alternative: &mut Alternative) -> Result<(), Diagnostic> {
-        let start = self.peek(0).span.start;
+        let first: Span = self.peek(0).span;
         loop {
             match self.peek(0).kind {
                 Kind::Directive if IN_RULES.contains(&self.directive().as_str()) => {
@@ -354,7 +354,7 @@ impl Parser<'_> {
                     alternative.parts.push(Part::Symbol(symbol));
                 }
             }
-            alternative.span = Span::new(start, self.tokens[self.position - 1].span.end);
+            alternative.span = first.to(self.tokens[self.position - 1].span);
         }
     }
 

@@ -14,7 +14,7 @@ use crate::read::recogniser;
 pub(super) fn resolve(source: &Source, file: &File, problems: &Problems) -> GrammarBuilder {
     let mut resolver = Resolver {
         source,
-        builder: GrammarBuilder::new(),
+        builder: GrammarBuilder::new(source.start()),
         symbols: FxHashMap::default(),
         owners: FxHashMap::default(),
         aliases: FxHashMap::default(),

@@ -3,7 +3,7 @@
 use regex_syntax::is_word_character;
 
 use super::foreign;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, SourceFile, Span};
 use crate::read::problems::{MAX_WORDS, Problems, too_many_words};
 use crate::read::typography::{curly_quote_error, is_odd_space, straight_quote};
 
@@ -45,7 +45,11 @@ pub(super) struct Token {
 }
 
 /// The tokens, which end with [`Kind::End`], and the comments.
-pub(super) fn scan(text: &str, problems: &Problems) -> Result<(Vec<Token>, Vec<Span>), Diagnostic> {
+pub(super) fn scan(
+    file: &SourceFile,
+    problems: &Problems,
+) -> Result<(Vec<Token>, Vec<Span>), Diagnostic> {
+    let text: &str = file.text();
     let mut tokens = Vec::new();
     let mut comments = Vec::new();
     let mut separators = 0;
@@ -64,17 +68,17 @@ pub(super) fn scan(text: &str, problems: &Problems) -> Result<(Vec<Token>, Vec<S
         } else if let Some(name) = placeholder(rest).filter(|_| separators == 0) {
             position += name.len();
             problems.warning(
-                Span::new(start, position),
+                file.span(start..position),
                 format!("the placeholder `{name}` is passed over"),
                 "if it stands for tokens or precedence, read the file that the build makes of this one",
             );
         } else if rest.starts_with("//") {
             position = line_end();
-            comments.push(Span::new(start, position));
+            comments.push(file.span(start..position));
         } else if let Some(inside) = rest.strip_prefix("/*") {
             let length = inside.find("*/");
-            position += length.ok_or_else(|| unclosed(start, "/*", "*/"))? + 4;
-            comments.push(Span::new(start, position));
+            position += length.ok_or_else(|| unclosed(file, start, "/*", "*/"))? + 4;
+            comments.push(file.span(start..position));
         } else if let Some(straight) = straight_quote(first) {
             let closes =
                 |&(_, it): &(usize, char)| it == straight || straight_quote(it) == Some(straight);
@@ -85,24 +89,24 @@ pub(super) fn scan(text: &str, problems: &Problems) -> Result<(Vec<Token>, Vec<S
                 .take_while(|&(_, it)| it != '\n');
             let (offset, last) = nearby.find(closes).unwrap_or((0, first));
             position += offset + last.len_utf8();
-            problems.add(curly_quote_error(Span::new(start, position), straight));
+            problems.add(curly_quote_error(file.span(start..position), straight));
         } else if tokens.len() == MAX_WORDS {
-            return Err(too_many_words(Span::new(start, start + first.len_utf8())));
+            return Err(too_many_words(file.span(start..start + first.len_utf8())));
         } else {
-            let (kind, end) = token(text, start, first)?;
+            let (kind, end) = token(file, start, first)?;
             separators += usize::from(kind == Kind::Separator);
             if separators == 2 {
                 break;
             }
             position = end;
-            let span = Span::new(start, end);
+            let span = file.span(start..end);
             tokens.push(Token { kind, span });
         }
     }
     let end = text[..position].trim_end().len();
     tokens.push(Token {
         kind: Kind::End,
-        span: Span::new(end, end),
+        span: file.span(end..end),
     });
     Ok((tokens, comments))
 }
@@ -114,15 +118,16 @@ fn placeholder(rest: &str) -> Option<&str> {
     (length > 0 && rest[length + 1..].starts_with('@')).then(|| &rest[..length + 2])
 }
 
-fn unclosed(start: usize, opener: &str, closer: &str) -> Diagnostic {
-    let span = Span::new(start, start + opener.len());
+fn unclosed(file: &SourceFile, start: usize, opener: &str, closer: &str) -> Diagnostic {
+    let span = file.span(start..start + opener.len());
     Diagnostic::error(format!("this `{opener}` is never closed"))
         .at(span, "")
         .hint(format!("add a `{closer}` where it should end"))
 }
 
 /// The kind and the end of the token at `start`.
-fn token(text: &str, start: usize, first: char) -> Result<(Kind, usize), Diagnostic> {
+fn token(file: &SourceFile, start: usize, first: char) -> Result<(Kind, usize), Diagnostic> {
+    let text: &str = file.text();
     let rest = &text[start..];
     let word_end = |from: usize| {
         let ends_word = |it: char| !is_word_character(it) && !matches!(it, '.' | '-');
@@ -131,11 +136,11 @@ fn token(text: &str, start: usize, first: char) -> Result<(Kind, usize), Diagnos
     };
     let closed = |kind, end: Option<usize>, opener, closer| match end {
         Some(end) => Ok((kind, end)),
-        None => Err(unclosed(start, opener, closer)),
+        None => Err(unclosed(file, start, opener, closer)),
     };
     let block = |open| match foreign::block_end(text, open) {
         Some(end) => Ok((Kind::Code, end)),
-        None => Err(unclosed(open, "{", "}")),
+        None => Err(unclosed(file, open, "{", "}")),
     };
     let one = start + first.len_utf8();
     match first {

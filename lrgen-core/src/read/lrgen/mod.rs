@@ -12,8 +12,8 @@ use crate::specification::Reading;
 
 pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Reading {
     let problems = Problems::default();
-    let tokens = scan::scan(source.text(), &problems);
-    let file = parse::parse(source.text(), &tokens, &problems);
+    let tokens = scan::scan(source.root(), &problems);
+    let file = parse::parse(source, &tokens, &problems);
     let specification = lower::lower(source, &file, &problems);
     let reading = Reading {
         specification: specification.filter(|_| !problems.has_errors()),
@@ -26,16 +26,16 @@ pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Readin
 /// Puts a plain space for each no-break space and the like that is not in a string, since rustc
 /// would reject it in an action. Lines and columns stay as they are.
 pub(super) fn with_plain_spaces(source: Source) -> Source {
-    let text = source.text();
+    let text = source.root().text();
     if text.is_ascii() || !text.contains(is_odd_space) {
         return source;
     }
     let mut plain = String::with_capacity(text.len());
     let mut copied = 0;
-    for offset in scan::scan(text, &Problems::default()).odd_spaces {
+    for offset in scan::scan(source.root(), &Problems::default()).odd_spaces {
         plain.push_str(&text[copied..offset]);
         plain.push(' ');
         copied = offset + text[offset..].chars().next().map_or(0, char::len_utf8);
     }
-    Source::new(source.name(), &(plain + &text[copied..]))
+    Source::new(source.root().name(), &(plain + &text[copied..]))
 }

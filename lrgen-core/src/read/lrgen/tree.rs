@@ -123,7 +123,7 @@ pub(super) struct Part<'a> {
     pub(super) span: Span,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Alternative<'a> {
     pub(super) parts: Vec<Part<'a>>,
     /// The final action.
@@ -133,6 +133,19 @@ pub(super) struct Alternative<'a> {
     pub(super) span: Span,
     /// Whether a syntax error may have cost it a part.
     pub(super) damaged: bool,
+}
+
+impl Alternative<'_> {
+    /// One with no parts yet, which follows the mark at `span`.
+    pub(super) fn empty(span: Span) -> Self {
+        Self {
+            parts: Vec::new(),
+            action: None,
+            precedence: None,
+            span,
+            damaged: false,
+        }
+    }
 }
 
 /// `name(parameters) <type> : alternatives ;`

@@ -30,14 +30,14 @@ const RULE_FORM: &str = "a rule reads `E -> E + T | T`, and goes on in lines tha
 
 pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Reading {
     let mut reader = Reader {
-        builder: GrammarBuilder::new(),
+        builder: GrammarBuilder::new(source.start()),
         settings: Settings::default(),
         terminals: FxHashMap::default(),
         nonterminals: FxHashMap::default(),
         level: 0,
         problems: Problems::default(),
     };
-    let lines = piece::lines(source).unwrap_or_else(|problem| {
+    let lines = piece::lines(source.root()).unwrap_or_else(|problem| {
         reader.problems.add(problem);
         Vec::new()
     });
@@ -61,6 +61,7 @@ pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Readin
         reader.builder.starts.push(NonterminalId::new(0));
     }
     recogniser::finish(
+        source,
         Notation::Textbook,
         reader.builder,
         reader.settings,
@@ -131,9 +132,7 @@ impl<'a> Reader<'a> {
         opener: Span,
     ) -> Result<(), Diagnostic> {
         let ends = words.first().zip(words.last());
-        let span = ends.map_or(opener, |(first, last)| {
-            Span::new(first.span.start, last.span.end)
-        });
+        let span = ends.map_or(opener, |(first, last)| first.span.to(last.span));
         let mut precedence_override = None;
         if let [symbols @ .., directive, name] = words
             && directive.text == "%prec"

@@ -1,6 +1,6 @@
 //! Lines, and the words in them.
 
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, SourceFile, Span};
 use crate::read::problems::{MAX_WORDS, too_many_words};
 use crate::read::typography::is_odd_space;
 
@@ -17,9 +17,9 @@ impl<'a> Piece<'a> {
     /// The trimmed bytes `start..end` of this piece.
     pub(super) fn part(self, start: usize, end: usize) -> Self {
         let rest = self.text[start..end].trim_start_matches(is_space);
-        let start = self.span.start + end - rest.len();
+        let start = self.span.start() + end - rest.len();
         let text = rest.trim_end_matches(is_space);
-        let span = Span::new(start, start + text.len());
+        let span = self.span.with_range(start..start + text.len());
         Self { text, span }
     }
 
@@ -56,12 +56,12 @@ impl<'a> Piece<'a> {
 }
 
 /// The lines that are neither blank nor comments.
-pub(super) fn lines(source: &Source) -> Result<Vec<Piece<'_>>, Diagnostic> {
+pub(super) fn lines(file: &SourceFile) -> Result<Vec<Piece<'_>>, Diagnostic> {
     let (mut start, mut word_count) = (0, 0);
     let mut lines = Vec::new();
-    for text in source.text().split('\n') {
-        let span = Span::new(start, start + text.len());
-        start = span.end + 1;
+    for text in file.text().split('\n') {
+        let span = file.span(start..start + text.len());
+        start = span.end() + 1;
         if text.is_empty() {
             continue;
         }

@@ -33,7 +33,7 @@ pub(super) fn lower(scope: &mut Scope) -> (LexerDefinition, Vec<LexemeCode>) {
     }
     let mut collector = Collector {
         scope,
-        modes: Modes::declare(scope.file),
+        modes: Modes::declare(scope.source, scope.file),
         budget: Budget::default(),
         lexemes: Vec::new(),
         code: Vec::new(),
@@ -253,7 +253,11 @@ impl<'a> Collector<'_, 'a> {
         }
         let pattern = if word.spelling == Spelling::Pattern {
             let hashes = (word.span.range().len() - word.text.len() - 3) / 2;
-            match Pattern::regex(word.text, word.span.start + 2 + hashes) {
+            let start: usize = word.span.start() + 2 + hashes;
+            match Pattern::regex(
+                word.text,
+                word.span.with_range(start..start + word.text.len()),
+            ) {
                 Ok(pattern) => pattern,
                 Err(error) => return self.scope.problems.add(error),
             }

@@ -64,7 +64,7 @@ fn rest_stands_alone(
         "$" => true,
         number => number.parse().is_ok_and(|it: usize| it <= rest.len()),
     };
-    let gap = source.slice(Span::new(code.span.end, rest[0].span.start));
+    let gap = source.slice(code.span.gap_to(rest[0].span));
     let counts_anew = |last: &Code| last.references.iter().take(SAMPLE_SIZE).all(fits);
     gap.contains('\n') && alternative.action.is_some_and(counts_anew)
 }

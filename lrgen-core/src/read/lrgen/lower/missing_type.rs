@@ -27,7 +27,7 @@ pub(super) fn of_rule(
 /// Whether the block ends in a bare `$1`, which may well be `()`.
 fn passes_value_on(scope: &Scope, code: &Code) -> bool {
     code.references.last().is_some_and(|last| {
-        let before = scope.source.slice(Span::new(code.span.start, last.start));
+        let before = scope.source.slice(code.span.to(last.before()));
         before.trim_end().ends_with(['{', '}', ';'])
     })
 }

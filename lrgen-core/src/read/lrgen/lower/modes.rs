@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scope::Scope;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Source, Span};
 use crate::lexer::{Lexeme, ModeChange, ModeId};
 use crate::read::lrgen::tree::{Change, Declaration, File};
 
@@ -17,8 +17,8 @@ pub(super) struct Modes<'a> {
 }
 
 impl<'a> Modes<'a> {
-    pub(super) fn declare(file: &File<'a>) -> Self {
-        let mut list = vec![(INITIAL, Span::default())];
+    pub(super) fn declare(source: &Source, file: &File<'a>) -> Self {
+        let mut list = vec![(INITIAL, source.start())];
         let mut ids = FxHashMap::from_iter([(INITIAL, ModeId::INITIAL)]);
         for declaration in &file.declarations {
             if let Declaration::Mode(name) = declaration {

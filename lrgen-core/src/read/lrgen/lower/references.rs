@@ -172,7 +172,7 @@ impl<'s, 'a> Actions<'s, 'a> {
         } else {
             ""
         };
-        let error = error.at(Span::new(first.span.start, last.span.end), label);
+        let error = error.at(first.span.to(last.span), label);
         error.hint(format!("the last is `${before}`{groups}"))
     }
 

@@ -95,7 +95,7 @@ impl<'a> Resolver<'_, 'a> {
 
     fn stand_in(&mut self, span: Span) -> Option<TermId> {
         self.sound = false;
-        let token = self.scope.tokens.stand_in()?;
+        let token = self.scope.tokens.stand_in(self.scope.source)?;
         Some(self.intern(Term::Terminal(token), span))
     }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::families::{Families, report_two_types};
 use super::types;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Precedence, Terminal, TerminalId};
 use crate::read::lrgen::tree::{Declaration, File, Spelling, TokenLine, Type, Word};
 use crate::read::problems::Problems;
@@ -246,11 +246,11 @@ impl<'a> Tokens<'a> {
     }
 
     /// A token to put in the place of something faulty, so that the rest can still be checked.
-    pub(super) fn stand_in(&mut self) -> Option<TerminalId> {
+    pub(super) fn stand_in(&mut self, source: &Source) -> Option<TerminalId> {
         self.intern(Word {
             spelling: Spelling::Name,
             text: "error",
-            span: Span::default(),
+            span: source.start(),
         })
     }
 

@@ -192,7 +192,7 @@ impl<'a> Parser<'a> {
 
     fn expectation(&mut self, directive: Span) -> Result<Expectation, Reported> {
         let count = self.number(0, "%expect 1")?;
-        let span = Span::new(directive.start, self.previous().span.end);
+        let span = directive.to(self.previous().span);
         Ok(Expectation { count, span })
     }
 

@@ -11,7 +11,7 @@ use parser::{Parser, Reported};
 
 use super::scan::{Kind, RUST_ITEM_KEYWORDS, Tokens};
 use super::tree::File;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Source, Span};
 use crate::read::problems::Problems;
 use crate::specification::FragmentKind;
 
@@ -33,9 +33,13 @@ enum Section {
     Rules,
 }
 
-pub(super) fn parse<'a>(text: &'a str, tokens: &'a Tokens, problems: &'a Problems) -> File<'a> {
+pub(super) fn parse<'a>(
+    source: &'a Source,
+    tokens: &'a Tokens,
+    problems: &'a Problems,
+) -> File<'a> {
     let mut parser = Parser {
-        text,
+        source,
         tokens: &tokens.list,
         position: 0,
         problems,
@@ -79,10 +83,10 @@ pub(super) fn parse<'a>(text: &'a str, tokens: &'a Tokens, problems: &'a Problem
         }
     }
     if parser.file.definitions.is_empty() && !problems.has_errors() {
-        let end = parser.previous().span.end;
+        let end = parser.previous().span.after();
         let hint =
             "after the declarations comes `%%`, and then rules such as `greeting : 'hello' ;`";
-        problems.error(Span::new(end, end), "the grammar has no rules", hint);
+        problems.error(end, "the grammar has no rules", hint);
     }
     parser.file.cut_short |= problems.is_full();
     parser.file

@@ -1,6 +1,6 @@
 //! A position in the tokens, and the steps that declarations and rules share.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Source};
 use crate::read::lrgen::scan::{Kind, Token};
 use crate::read::lrgen::tree::{Code, File, Spelling, Type, Word};
 use crate::read::problems::Problems;
@@ -13,7 +13,7 @@ pub(super) const NAME_FORM: &str = "a name holds only letters, digits and `_`";
 pub(super) struct Reported;
 
 pub(super) struct Parser<'a> {
-    pub(super) text: &'a str,
+    pub(super) source: &'a Source,
     pub(super) tokens: &'a [Token],
     pub(super) position: usize,
     pub(super) problems: &'a Problems,
@@ -52,7 +52,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn text_of(&self, token: &Token) -> &'a str {
-        &self.text[token.span.range()]
+        self.source.slice(token.span)
     }
 
     #[inline(always)]
@@ -109,7 +109,9 @@ impl<'a> Parser<'a> {
             self.advance();
             self.file.fragments.push(Fragment {
                 kind: FragmentKind::Type,
-                span: Span::new(written.span.start + 1, written.span.end - 1),
+                span: written
+                    .span
+                    .with_range(written.span.start() + 1..written.span.end() - 1),
                 references: Vec::new(),
             });
         }
@@ -212,7 +214,7 @@ impl<'a> Parser<'a> {
         matches!(
             (&before.kind, &mark.kind, &after.kind),
             (Kind::Name, Kind::Mark('-' | '.'), Kind::Name)
-        ) && after.span.start - before.span.end == 1
+        ) && after.span.start() - before.span.end() == 1
     }
 
     /// Reports that the next token is not `wanted`.
@@ -224,7 +226,7 @@ impl<'a> Parser<'a> {
         let ends_line = token.starts_line || matches!(token.kind, Kind::End);
         let error = if ends_line && self.position > 0 {
             let message = format!("expected {wanted} after {}", self.describe(before));
-            Diagnostic::error(message).at(Span::new(before.span.end, before.span.end), "")
+            Diagnostic::error(message).at(before.span.after(), "")
         } else {
             let message = format!("expected {wanted}, found {}", self.describe(token));
             Diagnostic::error(message).at(token.span, "")

@@ -35,14 +35,14 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn part(&mut self, depth: usize) -> Result<Part<'a>, Reported> {
-        let start = self.peek().span.start;
+        let first = self.peek().span;
         let mut form = self.primary(depth)?;
         let mut repeats = 0;
         loop {
             let part = Part {
                 form,
                 label: None,
-                span: Span::new(start, self.previous().span.end),
+                span: first.to(self.previous().span),
             };
             let repeat = match self.peek().kind {
                 _ if matches!(part.form, Form::Action(..)) => return Ok(part),
@@ -64,7 +64,8 @@ impl<'a> Parser<'a> {
     /// `expr + expr` is a legal way to write `expr+ expr`, but is seldom meant so.
     fn warn_of_bare_operator(&self) {
         let (mark, next) = (self.peek(), self.ahead(1));
-        let spaced = self.previous().span.end < mark.span.start && mark.span.end < next.span.start;
+        let spaced =
+            self.previous().span.end() < mark.span.start() && mark.span.end() < next.span.start();
         if spaced && matches!(next.kind, Kind::Name) && !next.starts_line {
             let text = self.text_of(mark);
             let message =
@@ -76,7 +77,7 @@ impl<'a> Parser<'a> {
 
     fn primary(&mut self, depth: usize) -> Result<Form<'a>, Reported> {
         if let Some(word) = self.symbol() {
-            let adjacent = self.peek().span.start == word.span.end;
+            let adjacent = self.peek().span.start() == word.span.end();
             if adjacent && word.spelling == Spelling::Name && self.is_mark(0, '(') {
                 return Ok(Form::Call(word, self.arguments(depth)?));
             }
@@ -118,7 +119,7 @@ impl<'a> Parser<'a> {
         let opener = self.open(depth)?;
         let mut alternatives = Vec::new();
         while alternatives.is_empty() || self.eat('|') {
-            let mut alternative = Alternative::default();
+            let mut alternative = Alternative::empty(self.previous().span);
             self.sequence(&mut alternative, depth + 1)?;
             alternatives.push(alternative);
         }

@@ -2,7 +2,7 @@
 
 use super::directives::{self, DECLARATIONS};
 use super::parser::{NAME_FORM, Parser, Reported};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Diagnostic;
 use crate::read::lrgen::scan::Kind;
 use crate::read::lrgen::tree::{Alternative, Definition, Form, Part, Word};
 use crate::specification::FragmentKind;
@@ -53,7 +53,7 @@ impl<'a> Parser<'a> {
         }
         let value_type = self.value_type();
         if self.is_mark(0, ':') && self.is_mark(1, ':') && self.is_mark(2, '=') {
-            let span = Span::new(self.peek().span.start, self.ahead(2).span.end);
+            let span = self.peek().span.to(self.ahead(2).span);
             self.problems
                 .error(span, "expected `:`, found `::=`", RULE_FORM);
             self.position += 3;
@@ -77,8 +77,7 @@ impl<'a> Parser<'a> {
     /// After the last rule nothing can be misread for want of it, so there it is only a warning.
     fn missing_semicolon(&self, name: Word) {
         let message = format!("missing `;` after the rule `{}`", name.text);
-        let (end, next) = (self.previous().span.end, self.peek());
-        let here = Span::new(end, end);
+        let (here, next) = (self.previous().span.after(), self.peek());
         let diagnostic = match next.kind {
             Kind::End | Kind::Items(_) => Diagnostic::warning(message).at(here, ""),
             Kind::Name => Diagnostic::error(message)
@@ -111,7 +110,7 @@ impl<'a> Parser<'a> {
     }
 
     fn alternative(&mut self) -> Alternative<'a> {
-        let mut alternative = Alternative::default();
+        let mut alternative = Alternative::empty(self.previous().span);
         let start = self.position;
         if self.sequence(&mut alternative, 0).is_err() {
             alternative.damaged = true;
@@ -137,7 +136,7 @@ impl<'a> Parser<'a> {
             alternative.parts.pop();
         }
         if let (Some(first), Some(last)) = (alternative.parts.first(), alternative.parts.last()) {
-            alternative.span = Span::new(first.span.start, last.span.end);
+            alternative.span = first.span.to(last.span);
         }
         alternative
     }
@@ -158,7 +157,6 @@ impl<'a> Parser<'a> {
         alternative: &mut Alternative<'a>,
         depth: usize,
     ) -> Result<(), Reported> {
-        alternative.span = self.previous().span;
         let mut empty = None;
         while !(self.is_mark(0, '|') || (depth > 0 && self.is_mark(0, ')')) || self.at_rule_end()) {
             let token = self.peek();

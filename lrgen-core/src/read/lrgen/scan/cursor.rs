@@ -1,17 +1,20 @@
 //! A position in the text, and the lexical forms that grammars share with Rust.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, SourceFile, Span};
 
 pub(super) struct Cursor<'a> {
+    pub(super) file: &'a SourceFile,
     pub(super) text: &'a str,
     pub(super) bytes: &'a [u8],
     pub(super) offset: usize,
 }
 
 impl<'a> Cursor<'a> {
-    pub(super) fn new(text: &'a str, offset: usize) -> Self {
+    pub(super) fn new(file: &'a SourceFile, offset: usize) -> Self {
+        let text: &str = file.text();
         let bytes = text.as_bytes();
         Self {
+            file,
             text,
             bytes,
             offset,
@@ -59,7 +62,7 @@ impl<'a> Cursor<'a> {
 
     #[inline(always)]
     pub(super) fn since(&self, start: usize) -> Span {
-        Span::new(start, self.offset)
+        self.file.span(start..self.offset)
     }
 
     #[inline(always)]
@@ -120,11 +123,11 @@ impl<'a> Cursor<'a> {
             }
         }
         let error = Diagnostic::error("this comment is never closed")
-            .at(Span::new(start, start + 2), "")
+            .at(self.file.span(start..start + 2), "")
             .hint("end it with `*/`");
         Err(match inner {
             Some(at) => error.at(
-                Span::new(at, at + 2),
+                self.file.span(at..at + 2),
                 "comments nest, so this needs a `*/` of its own",
             ),
             None => error,
@@ -146,7 +149,7 @@ impl<'a> Cursor<'a> {
         let closer = format!("\"{}", "#".repeat(hashes));
         let end = start + self.text[start..].find(&closer)?;
         self.offset = end + closer.len();
-        Some(Span::new(start, end))
+        Some(self.file.span(start..end))
     }
 }
 

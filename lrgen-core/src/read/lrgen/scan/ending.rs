@@ -1,6 +1,7 @@
 //! Tells from the look of a block's last statement whether the block has a value.
 
 use super::cursor::Cursor;
+use crate::diagnostic::SourceFile;
 use crate::read::lrgen::tree::Ending;
 
 /// What has been seen outside brackets since the last `;`.
@@ -26,11 +27,11 @@ impl LastStatement {
         }
     }
 
-    pub(super) fn ending(&self, text: &str) -> Ending {
+    pub(super) fn ending(&self, file: &SourceFile) -> Ending {
         let Some(start) = self.start.filter(|_| !self.assigns) else {
             return Ending::Statement;
         };
-        let mut cursor = Cursor::new(text, start);
+        let mut cursor = Cursor::new(file, start);
         let mut name = cursor.word();
         while cursor.rest().starts_with("::") {
             cursor.offset += 2;

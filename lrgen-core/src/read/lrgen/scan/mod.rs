@@ -11,7 +11,7 @@ use cursor::{Cursor, starts_name};
 use rust::Delimiters;
 
 use super::tree::{Code, Spelling, Type};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, SourceFile, Span};
 use crate::read::problems::{MAX_WORDS, Problems, too_many_words};
 use crate::read::typography::{is_odd_space, straight_quote};
 
@@ -68,9 +68,9 @@ struct Scanner<'a> {
     unclosed: usize,
 }
 
-pub(super) fn scan(text: &str, problems: &Problems) -> Tokens {
+pub(super) fn scan(file: &SourceFile, problems: &Problems) -> Tokens {
     let mut scanner = Scanner {
-        cursor: Cursor::new(text, 0),
+        cursor: Cursor::new(file, 0),
         problems,
         tokens: Tokens {
             list: Vec::new(),
@@ -85,7 +85,7 @@ pub(super) fn scan(text: &str, problems: &Problems) -> Tokens {
         let start = scanner.cursor.offset;
         let kind = scanner.token();
         if matches!(kind, Kind::Quoted(..)) {
-            problems.extend(quoted::odd_space(text, scanner.cursor.since(start)));
+            problems.extend(quoted::odd_space(file.text(), scanner.cursor.since(start)));
         }
         let is_end = matches!(kind, Kind::End);
         scanner.tokens.list.push(Token {
@@ -131,7 +131,7 @@ impl Scanner<'_> {
             return Kind::End;
         }
         if self.tokens.list.len() == MAX_WORDS {
-            let span = Span::new(start, start + character.len_utf8());
+            let span = self.cursor.file.span(start..start + character.len_utf8());
             self.problems.add(too_many_words(span));
             self.tokens.cut_short = true;
         }
@@ -217,12 +217,12 @@ impl Scanner<'_> {
 
     fn code(&mut self, delimiters: Delimiters) -> Code {
         let mut scanned = rust::scan(
-            self.cursor.text,
+            self.cursor.file,
             self.cursor.offset,
             delimiters,
             self.in_rules,
         );
-        self.cursor.offset = scanned.code.span.end;
+        self.cursor.offset = scanned.code.span.end();
         self.tokens.odd_spaces.append(&mut scanned.odd_spaces);
         if let Some(fault) = scanned.fault {
             self.report(fault);
@@ -243,7 +243,7 @@ impl Scanner<'_> {
 
     /// Whether the `%%` at the cursor has rules before it and Rust after it.
     fn first_separator_is_missing(&self) -> bool {
-        let mut after = Cursor::new(self.cursor.text, self.cursor.offset + 2);
+        let mut after = Cursor::new(self.cursor.file, self.cursor.offset + 2);
         after.skip_blanks();
         while after.at_comment() && after.skip_comment().is_ok() {
             after.skip_blanks();

@@ -133,7 +133,7 @@ pub(super) fn curly(cursor: &mut Cursor, straight: char) -> (String, Diagnostic)
 /// Passes a pattern from after its `r`, and gives its inside.
 pub(super) fn pattern(cursor: &mut Cursor, hashes: usize) -> Result<Span, Diagnostic> {
     let (after_r, text) = (cursor.offset, cursor.text);
-    let line_end = || after_r + Cursor::new(text, after_r).rest_of_line().len();
+    let line_end = || after_r + Cursor::new(cursor.file, after_r).rest_of_line().len();
     // A directive inside it shows that it has run on to the quote of another.
     let inside = cursor.raw_string(hashes);
     let Some(inside) = inside.filter(|inside| !text[inside.range()].contains("\n%")) else {
@@ -158,7 +158,7 @@ pub(super) fn pattern(cursor: &mut Cursor, hashes: usize) -> Result<Span, Diagno
     {
         cursor.offset += last + 1;
         return Err(Diagnostic::error("this quote ends the pattern early")
-            .at(Span::new(inside.end, inside.end + 1), "")
+            .at(cursor.file.span(inside.end()..inside.end() + 1), "")
             .hint(r##"write a pattern that holds `"` as `r#"…"#`, with no backslash before the quote"##));
     }
     Ok(inside)
@@ -168,9 +168,9 @@ pub(super) fn pattern(cursor: &mut Cursor, hashes: usize) -> Result<Span, Diagno
 pub(super) fn odd_space(text: &str, span: Span) -> Option<Diagnostic> {
     let quoted = Some(&text[span.range()]).filter(|it| !it.is_ascii())?;
     let (offset, space) = quoted.char_indices().find(|&(_, it)| is_odd_space(it))?;
-    let (start, code) = (span.start + offset, u32::from(space));
+    let (start, code) = (span.start() + offset, u32::from(space));
     let warning = Diagnostic::warning(format!("this is U+{code:04X}, not a plain space"))
-        .at(Span::new(start, start + space.len_utf8()), "")
+        .at(span.with_range(start..start + space.len_utf8()), "")
         .hint(format!(
             r"retype it, or write `\u{{{code:x}}}` if you mean it"
         ));

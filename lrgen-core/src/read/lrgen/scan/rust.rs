@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, starts_name};
 use super::ending::LastStatement;
 use super::unclosed::{likely_end, misaligned, unclosed};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, SourceFile, Span};
 use crate::read::lrgen::tree::{Code, Ending};
 use crate::read::typography::{curly_quote_error, is_odd_space, straight_quote};
 
@@ -51,15 +51,21 @@ struct Scanner<'a> {
 }
 
 /// Scans the code whose opening delimiter is at `start`.
-pub(super) fn scan(text: &str, start: usize, delimiters: Delimiters, in_rules: bool) -> Scanned {
+pub(super) fn scan(
+    file: &SourceFile,
+    start: usize,
+    delimiters: Delimiters,
+    in_rules: bool,
+) -> Scanned {
+    let text: &str = file.text();
     let width = if delimiters == Delimiters::Braces {
         1
     } else {
         2
     };
-    let opener = Span::new(start, start + width);
+    let opener = file.span(start..start + width);
     let mut scanner = Scanner {
-        cursor: Cursor::new(text, opener.end),
+        cursor: Cursor::new(file, opener.end()),
         open: Vec::new(),
         braces: Vec::new(),
         references: Vec::new(),
@@ -70,18 +76,18 @@ pub(super) fn scan(text: &str, start: usize, delimiters: Delimiters, in_rules: b
         macro_depth: None,
     };
     let ending = scanner.run(delimiters);
-    let mut inside = scanner.cursor.since(opener.end);
-    let mut end = text.len().min(inside.end + width);
+    let mut inside = scanner.cursor.since(opener.end());
+    let mut end = text.len().min(inside.end() + width);
     if ending.is_none() {
-        end = likely_end(text, opener.end, in_rules);
-        inside.end = end;
+        end = likely_end(text, opener.end(), in_rules);
+        inside = file.span(inside.start()..end);
         scanner.blame_missing_end(opener, end);
     } else if let Some(&bracket) = scanner.open.last() {
         scanner.unclosed(bracket);
     }
     Scanned {
         code: Code {
-            span: Span::new(start, end),
+            span: file.span(start..end),
             inside,
             references: scanner.references,
             ending: ending.unwrap_or(Ending::Statement),
@@ -118,7 +124,7 @@ impl Scanner<'_> {
                 ('%', b'}', Delimiters::Percent) => return Some(Ending::Statement),
                 ('%', b'%', Delimiters::Braces | Delimiters::Percent) => return None,
                 ('}', _, Delimiters::Braces) if self.innermost(b'{').is_none() => {
-                    return Some(last.ending(self.cursor.text));
+                    return Some(last.ending(self.cursor.file));
                 }
                 _ if self.open.is_empty() => last.note(&self.cursor),
                 _ => {}
@@ -188,7 +194,7 @@ impl Scanner<'_> {
         let cursor = &mut self.cursor;
         if let opener @ (b'<' | b'[') = cursor.byte(0) {
             let closer = if opener == b'<' { b'>' } else { b']' };
-            let mut tag = Cursor::new(cursor.text, cursor.offset + 1);
+            let mut tag = Cursor::new(cursor.file, cursor.offset + 1);
             tag.word();
             if tag.byte(0) == closer {
                 cursor.offset = tag.offset + 1;
@@ -221,7 +227,7 @@ impl Scanner<'_> {
 
     fn character_or_lifetime(&mut self) {
         let escaped = self.cursor.byte(0) == b'\\';
-        let mut ahead = Cursor::new(self.cursor.text, self.cursor.offset + usize::from(escaped));
+        let mut ahead = Cursor::new(self.cursor.file, self.cursor.offset + usize::from(escaped));
         ahead.bump();
         while escaped
             && matches!(ahead.byte(0), b'{' | b'}' | b'_' | b'0'..=b'9' | b'a'..=b'f' | b'A'..=b'F')
@@ -240,7 +246,7 @@ impl Scanner<'_> {
         if self.open.len() == MAX_NESTING + 1 {
             let message =
                 format!("brackets nest more than {MAX_NESTING} deep, the limit for Rust code");
-            let error = Diagnostic::error(message).at(Span::new(at, at + 1), "");
+            let error = Diagnostic::error(message).at(self.cursor.file.span(at..at + 1), "");
             self.fail(error.hint("move the code to a module of its own"));
         }
     }
@@ -261,7 +267,8 @@ impl Scanner<'_> {
                     self.unclosed(self.open[self.open.len() - 1]);
                 }
                 if opener == b'{' {
-                    self.braces.push(Span::new(self.open[depth], at + 1));
+                    self.braces
+                        .push(self.cursor.file.span(self.open[depth]..at + 1));
                 }
                 self.open.truncate(depth);
                 self.macro_depth.take_if(|outer| *outer >= depth);
@@ -272,7 +279,7 @@ impl Scanner<'_> {
                 _ => {
                     let closer = &self.cursor.text[at..=at];
                     let error = Diagnostic::error(format!("this `{closer}` closes nothing"))
-                        .at(Span::new(at, at + 1), "")
+                        .at(self.cursor.file.span(at..at + 1), "")
                         .hint(format!("remove it, or add its `{}`", opener as char));
                     self.fail(error);
                 }
@@ -282,12 +289,16 @@ impl Scanner<'_> {
 
     fn unclosed(&mut self, at: usize) {
         if self.fault.is_none() {
-            self.fault = Some(unclosed(self.cursor.text, Span::new(at, at + 1)));
+            self.fault = Some(unclosed(
+                self.cursor.text,
+                self.cursor.file.span(at..at + 1),
+            ));
         }
     }
 
     fn unclosed_string(&mut self, at: usize) {
-        let error = Diagnostic::error("this string is never closed").at(Span::new(at, at + 1), "");
+        let error = Diagnostic::error("this string is never closed")
+            .at(self.cursor.file.span(at..at + 1), "");
         self.fail(error.hint("add its closing quote"));
     }
 
@@ -300,15 +311,15 @@ impl Scanner<'_> {
         self.references.clear();
         self.odd_spaces.retain(|&at| at < end);
         self.fault
-            .take_if(|fault| fault.span().is_some_and(|span| span.start >= end));
+            .take_if(|fault| fault.span().is_some_and(|span| span.start() >= end));
         if let Some(string) = self.long_string.filter(|&at| at < end) {
             self.unclosed_string(string);
         }
-        self.braces.retain(|pair| pair.end <= end);
+        self.braces.retain(|pair| pair.end() <= end);
         let mut error = unclosed(self.cursor.text, opener);
         if let Some(at) = misaligned(self.cursor.text, &self.braces) {
             error = error.at(
-                Span::new(at, at + 1),
+                self.cursor.file.span(at..at + 1),
                 "by the indentation, it is this one that lacks its `}`",
             );
         }

@@ -84,7 +84,7 @@ pub(super) fn scan(cursor: &mut Cursor, odd_spaces: &mut Vec<usize>) -> Result<S
         text.push_str(&cursor.text[at..cursor.offset]);
         if text.len() > MAX_LENGTH {
             let message = format!("this type is longer than {MAX_LENGTH} bytes, the limit");
-            let error = Diagnostic::error(message).at(Span::new(start, start + 1), "");
+            let error = Diagnostic::error(message).at(cursor.file.span(start..start + 1), "");
             return Err(error.hint("name it with `type` in `%code`"));
         }
     }
@@ -96,7 +96,7 @@ pub(super) fn scan(cursor: &mut Cursor, odd_spaces: &mut Vec<usize>) -> Result<S
         cursor.offset = first_line_end.unwrap_or(cursor.offset);
     }
     Err(Diagnostic::error("this `<` is never closed")
-        .at(Span::new(start, start + 1), "a type starts here")
+        .at(cursor.file.span(start..start + 1), "a type starts here")
         .hint("end the type with `>`, or write `'<'` if you mean the character"))
 }
 
@@ -112,7 +112,7 @@ fn mismatch(cursor: &mut Cursor, at: usize, still_open: usize) -> Diagnostic {
     Diagnostic::error(format!(
         "this `{closer}` does not match the bracket before it"
     ))
-    .at(Span::new(at, at + 1), "")
+    .at(cursor.file.span(at..at + 1), "")
     .hint("check that the type closes each bracket that it opens")
 }
 

@@ -21,15 +21,15 @@ pub(super) fn misaligned(text: &str, pairs: &[Span]) -> Option<usize> {
     let line_before = |at: usize| text[..at].rsplit('\n').next().unwrap_or_default();
     let is_blank = |it: char| it == ' ' || it == '\t';
     let closes_outer = |pair: &&Span| {
-        let indented = &text[..pair.end - 1];
+        let indented = &text[..pair.end() - 1];
         let above = indented.trim_end_matches(is_blank);
         above.ends_with('\n') && {
-            let opening = line_before(pair.start);
+            let opening = line_before(pair.start());
             indented.len() - above.len()
                 < opening.len() - opening.trim_start_matches(is_blank).len()
         }
     };
-    pairs.iter().find(closes_outer).map(|pair| pair.start)
+    pairs.iter().find(closes_outer).map(|pair| pair.start())
 }
 
 pub(super) fn unclosed(text: &str, span: Span) -> Diagnostic {

@@ -19,7 +19,7 @@ impl<'s, 'a> Expander<'s, 'a> {
         action: ActionId,
         block: &Block,
     ) -> Result<(), Stopped> {
-        let place = self.scope.source.locate(block.span.start);
+        let place = self.scope.source.locate(block.span);
         self.spend(place.column / 1024)?;
         let read: Vec<_> = values_read(block).collect();
         for prefix in prefixes {

@@ -60,7 +60,7 @@ pub(super) fn expand<'a>(
             facts: Vec::new(),
             earlier,
             lists: FxHashMap::default(),
-            builder: GrammarBuilder::new(),
+            builder: GrammarBuilder::new(scope.source.start()),
             types: Vec::new(),
             actions: Vec::new(),
             made: Vec::new(),
