@@ -1,0 +1,3 @@
+%token NUM
+%%
+list : NUM { $$ = $1; } | list ',' NUM ;

@@ -1,0 +1,5 @@
+// branch.g (faulty)
+%%
+stmt : 'if' 'c' stmt
+     | 'if' 'c' stmt 'else' stmt
+     | 'go' ;

@@ -1,0 +1,4 @@
+// build.rs
+fn main() -> Result<(), lrgen_build::Error> {
+    lrgen_build::compile("tiny.g")
+}
