@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use lrgen_core::automaton::DEFAULT_MAX_STATES;
 use lrgen_core::diagnostic::Diagnostic;
-use lrgen_core::order::Order;
 use lrgen_core::read::load;
 use lrgen_core::specification::Notation;
 
 use crate::output::Output;
-use crate::{Error, Method, cargo, pipeline};
+use crate::pipeline::{Findings, Goal, Pipeline};
+use crate::{Error, Method, cargo};
 
 /// Options for generating a parser.
 ///
@@ -115,16 +115,16 @@ impl Config {
     fn run(&self, root: &Path, path: &Path) -> Result<Generated, Error> {
         let notation = Notation::of(path).unwrap_or(Notation::Lrgen);
         let source = load(root, path, notation).map_err(|error| Error::new(error.render(false)))?;
-        let mut diagnostics: Vec<Diagnostic> = Vec::new();
-        let max_states = self.max_states.unwrap_or(DEFAULT_MAX_STATES);
-        let parser =
-            pipeline::generate(&source, notation, self.method, max_states, &mut diagnostics);
-        diagnostics.order_by_key(|it| (!it.is_error(), it.span()));
-        let rendered: Vec<String> = diagnostics
+        let mut pipeline: Pipeline = Pipeline::new(notation);
+        pipeline.method = self.method;
+        pipeline.options.max_states = self.max_states.unwrap_or(DEFAULT_MAX_STATES);
+        let findings: Findings = pipeline.run(&source, Goal::Parser, None);
+        let rendered: Vec<String> = findings
+            .diagnostics
             .iter()
             .map(|it| it.render(&source, false).trim_end().to_owned())
             .collect();
-        match parser {
+        match findings.parser {
             Some(parser) => Ok(Generated {
                 parser,
                 warnings: rendered,

@@ -1,58 +1,163 @@
-//! From a grammar's text to its parser's, with no input or output.
+//! The one path from a grammar's text to its parser's, which a build script and the command share.
+//! It does no input or output.
 
+use lrgen_core::automaton::TooManyStates;
 use lrgen_core::diagnostic::{Diagnostic, Source, has_errors};
 use lrgen_core::explain::{Explainer, Options};
-use lrgen_core::grammar::Method;
+use lrgen_core::grammar::{Grammar, Method};
 use lrgen_core::lexer::Lexer;
+use lrgen_core::order::Order;
 use lrgen_core::read::read;
-use lrgen_core::specification::{Notation, Specification};
+use lrgen_core::specification::{Notation, Reading, Specification};
 use lrgen_core::table::Table;
 
 use crate::{emit, rust};
 
-/// The parser, or `None` with an error among the diagnostics. Each stage runs if it can, so that
-/// one run reports all that is wrong.
-pub(crate) fn generate(
-    source: &Source,
-    notation: Notation,
-    method: Option<Method>,
-    max_states: usize,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<String> {
-    let reading = read(source, notation, diagnostics);
-    rust::check(source, &reading, diagnostics);
-    let specification = reading.specification?;
-    let lexer = lexer(&specification, diagnostics);
-    let method = method.unwrap_or(specification.settings.method);
-    let table = Table::build(&specification.grammar, method, max_states, &mut |_| {});
-    let table = table
-        .map_err(|error| diagnostics.push(error.diagnostic()))
-        .ok()?;
-    let mut options = Options::default();
-    options.max_states = max_states;
-    Explainer::new(&specification, source, &table, options).check_conflicts(diagnostics);
-    emit(source, &specification, &table, lexer.as_ref(), diagnostics)
+/// What the caller wants of a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Only to know what is wrong with the grammar.
+    Diagnostics,
+    /// The parser as well.
+    Parser,
 }
 
-pub(crate) fn lexer(
+/// Builds a table by a method, within a number of states.
+pub type BuildTable = fn(&Grammar, Method, usize) -> Result<Table, TooManyStates>;
+
+/// Looks further into a table than a build does, and adds what it finds to the diagnostics.
+pub type Inspect<'a> = &'a mut dyn FnMut(&mut Explainer<'_>, &mut Vec<Diagnostic>);
+
+/// How to run the stages.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Pipeline {
+    /// The notation of the grammar.
+    pub notation: Notation,
+    /// The method to use, whatever the grammar's `%method` says.
+    pub method: Option<Method>,
+    /// How conflicts are explained. Its limit on states holds for the parser's own table too.
+    pub options: Options,
+    /// The command replaces this by one that shows a progress bar.
+    pub build_table: BuildTable,
+}
+
+/// What came of each stage, as far as the grammar allowed them to run.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Findings {
+    /// Errors come first, and each kind is in the order of the source.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The grammar, if it could be read. Its method is the one that was used.
+    pub specification: Option<Specification>,
+    /// The table, if it fits the limit. It may have conflicts.
+    pub table: Option<Table>,
+    /// The parser's source, if that was the goal and there is no error.
+    pub parser: Option<String>,
+}
+
+impl Findings {
+    /// The findings for a grammar that could not be read.
+    pub fn unread(diagnostics: Vec<Diagnostic>) -> Self {
+        Self {
+            diagnostics,
+            specification: None,
+            table: None,
+            parser: None,
+        }
+    }
+}
+
+impl Pipeline {
+    /// The pipeline as a build runs it by default.
+    pub fn new(notation: Notation) -> Self {
+        Self {
+            notation,
+            method: None,
+            options: Options::default(),
+            build_table: |grammar, method, limit| Table::build(grammar, method, limit, &mut |_| {}),
+        }
+    }
+
+    /// Runs only the first stage, which reads the grammar and chooses its method.
+    pub fn read(&self, source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Reading {
+        let mut reading: Reading = read(source, self.notation, diagnostics);
+        if let (Some(specification), Some(method)) = (&mut reading.specification, self.method) {
+            specification.settings.method = method;
+        }
+        reading
+    }
+
+    /// Runs each stage that can run, so that one call reports all that is wrong. `inspect` is
+    /// called once the conflicts have been checked, if there is a table.
+    pub fn run(&self, source: &Source, goal: Goal, inspect: Option<Inspect<'_>>) -> Findings {
+        let mut diagnostics: Vec<Diagnostic> = Vec::new();
+        let reading: Reading = self.read(source, &mut diagnostics);
+        rust::check(source, &reading, &mut diagnostics);
+        let mut table: Option<Table> = None;
+        let mut parser: Option<String> = None;
+        if let Some(specification) = &reading.specification {
+            let lexer: Option<Lexer> = lexer(specification, goal, &mut diagnostics);
+            table = self.table(specification, &mut diagnostics);
+            if let Some(table) = &table {
+                self.explain(source, specification, table, inspect, &mut diagnostics);
+                if goal == Goal::Parser && !has_errors(&diagnostics) {
+                    let emit = || emit::parser(source, specification, table, lexer.as_ref());
+                    parser = Some(rust::on_large_stack(emit));
+                }
+            }
+        }
+        diagnostics.order_by_key(|it| (!it.is_error(), it.span()));
+        Findings {
+            diagnostics,
+            specification: reading.specification,
+            table,
+            parser,
+        }
+    }
+
+    fn table(
+        &self,
+        specification: &Specification,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Table> {
+        let method: Method = specification.settings.method;
+        (self.build_table)(&specification.grammar, method, self.options.max_states)
+            .map_err(|error| diagnostics.push(error.diagnostic()))
+            .ok()
+    }
+
+    /// The explainer is dropped here, so its searches hold no memory while the parser is written.
+    fn explain(
+        &self,
+        source: &Source,
+        specification: &Specification,
+        table: &Table,
+        inspect: Option<Inspect<'_>>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let mut explainer: Explainer<'_> =
+            Explainer::new(specification, source, table, self.options);
+        explainer.check_conflicts(diagnostics);
+        if let Some(inspect) = inspect {
+            inspect(&mut explainer, diagnostics);
+        }
+    }
+}
+
+fn lexer(
     specification: &Specification,
+    goal: Goal,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Lexer> {
+    // A Bison file defines no lexer. One is made up for its parser, so the faults of that lexer
+    // matter only if the parser is wanted.
+    if specification.notation == Notation::Bison && goal == Goal::Diagnostics {
+        return None;
+    }
     Lexer::build(
         specification.lexer.as_ref()?,
         &specification.grammar,
         diagnostics,
     )
-}
-
-/// The parser, unless an earlier stage found an error.
-pub(crate) fn emit(
-    source: &Source,
-    specification: &Specification,
-    table: &Table,
-    lexer: Option<&Lexer>,
-    diagnostics: &[Diagnostic],
-) -> Option<String> {
-    (!has_errors(diagnostics))
-        .then(|| rust::on_large_stack(|| emit::parser(source, specification, table, lexer)))
 }

@@ -1,29 +1,18 @@
 //! `lrgen generate`: the Rust that a build script would write.
 
-use lrgen_build::internal::generate;
-use lrgen_core::diagnostic::has_errors;
-use lrgen_core::explain::Options;
+use lrgen_build::internal::Goal;
 
 use crate::arguments::Translate;
 use crate::deliver::deliver;
 use crate::failure::Failure;
-use crate::findings::Findings;
+use crate::job::Job;
 use crate::output::{self, Output};
 
 pub fn run(arguments: &Translate, out: &mut Output) -> Result<(), Failure> {
-    let Findings {
-        source,
-        diagnostics,
-        specification,
-        table,
-    } = Findings::of(&arguments.common, Options::default(), |_, _| {})?;
-    let sound = specification.zip(table);
-    let Some((specification, table)) = sound.filter(|_| !has_errors(&diagnostics)) else {
-        return Err(Failure::Faulty(diagnostics, source));
+    let (source, findings) = Job::new(&arguments.common)?.run(Goal::Parser, None);
+    let Some(parser) = findings.parser else {
+        return Err(Failure::Faulty(findings.diagnostics, source));
     };
-    output::tell_diagnostics(&diagnostics, &source);
-    match generate(&source, &specification, &table) {
-        Ok(parser) => deliver(arguments, &parser, out),
-        Err(diagnostics) => Err(Failure::Faulty(diagnostics, source)),
-    }
+    output::tell_diagnostics(&findings.diagnostics, &source);
+    deliver(arguments, &parser, out)
 }

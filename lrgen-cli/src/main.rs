@@ -3,11 +3,12 @@
 mod arguments;
 mod deliver;
 mod failure;
-mod findings;
 mod generate;
 mod grid;
 mod import;
+mod job;
 mod output;
+mod progress;
 mod report;
 mod subject;
 mod view;

@@ -2,26 +2,27 @@
 
 use std::io::{self, Write};
 
-use lrgen_core::diagnostic::has_errors;
-use lrgen_core::explain::{Example, Explanation, Options};
+use lrgen_build::internal::{Findings, Goal};
+use lrgen_core::diagnostic::{Diagnostic, Source, has_errors};
+use lrgen_core::explain::{Example, Explainer, Explanation};
 use lrgen_core::grammar::Grammar;
 use lrgen_core::table::Table;
 use serde_json::{Value, json};
 
 use crate::arguments::{Check, Format};
 use crate::failure::{Failure, diagnostics_json};
-use crate::findings::Findings;
+use crate::job::Job;
 use crate::output::{self, Output};
 use crate::wording::{self, count, visible};
 
 pub fn run(arguments: &Check, out: &mut Output) -> Result<(), Failure> {
-    let mut options = Options::default();
-    options.examples = !arguments.no_examples;
+    let mut job: Job = Job::new(&arguments.common)?;
+    job.pipeline.options.examples = !arguments.no_examples;
     if arguments.all {
-        options.max_reports = usize::MAX;
+        job.pipeline.options.max_reports = usize::MAX;
     }
     let mut conflicts = Vec::new();
-    let findings = Findings::of(&arguments.common, options, |explainer, diagnostics| {
+    let mut inspect = |explainer: &mut Explainer<'_>, diagnostics: &mut Vec<Diagnostic>| {
         if arguments.all {
             let reports = explainer.causes().into_iter().map(|cause| cause.report);
             diagnostics.extend(reports.filter(|it| !it.is_error()));
@@ -30,10 +31,11 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<(), Failure> {
         if arguments.format == Format::Json {
             conflicts = explainer.conflicts();
         }
-    })?;
+    };
+    let (source, findings) = job.run(Goal::Diagnostics, Some(&mut inspect));
     let written = match arguments.format {
-        Format::Json => write_json(&findings, &conflicts, out),
-        _ => write_text(&findings, out),
+        Format::Json => write_json(&source, &findings, &conflicts, out),
+        _ => write_text(&source, &findings, out),
     };
     Failure::verdict(!has_errors(&findings.diagnostics), written)
 }
@@ -44,9 +46,9 @@ fn rule_count(findings: &Findings) -> Option<usize> {
     Some(grammar.rules().len() + grammar.useless_rules().len() - grammar.starts().len())
 }
 
-fn write_text(findings: &Findings, out: &mut Output) -> io::Result<()> {
+fn write_text(source: &Source, findings: &Findings, out: &mut Output) -> io::Result<()> {
     let diagnostics = &findings.diagnostics;
-    output::tell_diagnostics(diagnostics, &findings.source);
+    output::tell_diagnostics(diagnostics, source);
     let mut figures = Vec::from_iter(rule_count(findings).map(|it| count(it, "rule")));
     if let Some(table) = &findings.table {
         let states = format!("{} state", table.method());
@@ -57,11 +59,16 @@ fn write_text(findings: &Findings, out: &mut Output) -> io::Result<()> {
     let tallies = [(errors, "error"), (diagnostics.len() - errors, "warning")];
     let tallies = tallies.into_iter().filter(|tally| tally.0 > 0);
     figures.extend(tallies.map(|(number, noun)| count(number, noun)));
-    let name = visible(findings.source.root().name());
+    let name = visible(source.root().name());
     writeln!(out, "{name}: {}", figures.join(", "))
 }
 
-fn write_json(findings: &Findings, conflicts: &[Explanation], out: &mut Output) -> io::Result<()> {
+fn write_json(
+    source: &Source,
+    findings: &Findings,
+    conflicts: &[Explanation],
+    out: &mut Output,
+) -> io::Result<()> {
     let (specification, table) = (findings.specification.as_ref(), findings.table.as_ref());
     let summary = json!({
         "method": specification.map(|it| it.settings.method.name()),
@@ -69,7 +76,7 @@ fn write_json(findings: &Findings, conflicts: &[Explanation], out: &mut Output) 
         "states": table.map(Table::state_count),
         "shift_reduce": table.map(|it| it.counts().shift_reduce),
         "reduce_reduce": table.map(|it| it.counts().reduce_reduce),
-        "diagnostics": diagnostics_json(&findings.diagnostics, &findings.source),
+        "diagnostics": diagnostics_json(&findings.diagnostics, source),
     });
     let conflicts = specification.into_iter().flat_map(|specification| {
         let conflicts = conflicts.iter();

@@ -12,7 +12,8 @@ use crate::arguments::{Classify, Format};
 use crate::failure::Failure;
 use crate::grid::Grid;
 use crate::output::Output;
-use crate::subject::{Subject, build_table};
+use crate::progress::build_table;
+use crate::subject::Subject;
 use crate::wording::{count, visible};
 
 pub struct Figures {
