@@ -1,6 +1,8 @@
 //! How the lookaheads in a state depend on those of its kernel.
 //!
-//! Denny and Malloy (2010) call the two parts `always_follows` and `follow_kernel_items`.
+//! Some lookaheads of a slot arise within the state, and the rest are copied from kernel items. A
+//! *flow* holds both parts, under the names that Denny and Malloy (2010) give them. With it, the
+//! slot's lookaheads can be worked out for any lookaheads of the kernel.
 
 use super::item::ItemId;
 use super::limit::{Budget, TooManyStates};
@@ -11,13 +13,13 @@ use super::states::{Automaton, StateId};
 use crate::grammar::digraph::Relation;
 use crate::grammar::set_pool::{SetId, SetPool};
 
-/// The lookaheads of a slot, whatever those of the kernel are.
+/// The lookaheads of a slot, as a function of those of the kernel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Flow {
     /// The terminals that it has in any case.
-    pub(super) always: SetId,
+    pub(super) always_follows: SetId,
     /// The positions of the kernel items whose lookaheads it has too.
-    pub(super) inherited: RowId,
+    pub(super) follow_kernel_items: RowId,
 }
 
 /// Works out flows, and holds their lists of kernel positions.
@@ -39,7 +41,7 @@ impl Flows {
         }
     }
 
-    /// The flow of each slot of `state`, to which `self.slots` is turned.
+    /// The flow of each slot of `state`. Afterwards `self.slots` answers for that state.
     pub(super) fn of(
         &mut self,
         automaton: &mut Automaton,
@@ -54,7 +56,7 @@ impl Flows {
         });
         let mut always = vec![SetId::EMPTY; kernel_len];
         let targets = automaton.gotos(state).iter();
-        always.extend(targets.map(|&(_, it)| automaton.reads[automaton.core(it).index()]));
+        always.extend(targets.map(|&(_, it)| automaton.read_sets[automaton.core(it).index()]));
         let mut inherited = vec![RowId::EMPTY; always.len()];
         includes.try_components(|members| {
             if (members[0] as usize) < kernel_len {
@@ -79,7 +81,10 @@ impl Flows {
         })?;
         let pairs = always.into_iter().zip(inherited);
         Ok(pairs
-            .map(|(always, inherited)| Flow { always, inherited })
+            .map(|(always_follows, follow_kernel_items)| Flow {
+                always_follows,
+                follow_kernel_items,
+            })
             .collect())
     }
 
@@ -102,8 +107,8 @@ impl Flows {
     /// The lookaheads of a slot, given those of the kernel.
     #[inline(always)]
     pub(super) fn evaluate(&self, flow: Flow, kernel: &[SetId], pool: &mut SetPool) -> SetId {
-        let positions = self.positions.get(flow.inherited);
-        pool.add(flow.always);
+        let positions = self.positions.get(flow.follow_kernel_items);
+        pool.add(flow.always_follows);
         let mut index = 0;
         while index < positions.len() {
             pool.add(kernel[positions[index] as usize]);

@@ -1,7 +1,7 @@
 //! Items, and their numbering.
 
 use crate::grammar::set_pool::{SetId, SetPool};
-use crate::grammar::{Beginnings, Grammar, RuleId, Symbol};
+use crate::grammar::{FirstSets, Grammar, RuleId, Symbol};
 use crate::id::define_id;
 
 /// A rule with a dot in it.
@@ -37,9 +37,9 @@ impl ItemId {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ItemFacts {
     pub(super) rule: RuleId,
-    /// Under what key a state holds the item's lookaheads. The items that closure adds for one
-    /// nonterminal share that nonterminal's key; a kernel item's key is its id.
-    pub(super) carrier: u32,
+    /// The key of the slot in which a state holds the item's lookaheads. A kernel item's key is its
+    /// id. The items that closure adds for one nonterminal share a key, which is above every id.
+    pub(super) slot_key: u32,
     /// If a nonterminal is before the dot: FIRST of what is after the dot.
     pub(super) tail_first: SetId,
     /// If a nonterminal is before the dot: whether what is after the dot is nullable.
@@ -52,12 +52,12 @@ pub(super) struct Items {
     pub(super) facts: Box<[ItemFacts]>,
     /// The first item of each rule, and then the number of items.
     firsts: Box<[u32]>,
-    /// Every `carrier` is below this.
-    pub(super) carrier_count: usize,
+    /// Every `slot_key` is below this.
+    pub(super) slot_key_count: usize,
 }
 
 impl Items {
-    pub(super) fn new(grammar: &Grammar, beginnings: &Beginnings, pool: &mut SetPool) -> Self {
+    pub(super) fn new(grammar: &Grammar, first_sets: &FirstSets, pool: &mut SetPool) -> Self {
         let count: usize = grammar.rules().iter().map(|rule| rule.rhs.len() + 1).sum();
         let mut facts = Vec::with_capacity(count);
         let mut firsts = Vec::with_capacity(grammar.rules().len() + 1);
@@ -67,15 +67,15 @@ impl Items {
             for item in first..=first + rule.rhs.len() {
                 facts.push(ItemFacts {
                     rule: id,
-                    carrier: item as u32,
+                    slot_key: item as u32,
                     tail_first: SetId::EMPTY,
                     tail_nullable: false,
                 });
             }
             if !grammar.is_start_rule(id) {
-                facts[first].carrier = (count + rule.lhs.index()) as u32;
+                facts[first].slot_key = (count + rule.lhs.index()) as u32;
             }
-            beginnings.visit_tails(&rule.rhs, pool, |position, _, tail| {
+            first_sets.visit_tails(&rule.rhs, pool, |position, _, tail| {
                 let after = &mut facts[first + position + 1];
                 (after.tail_first, after.tail_nullable) = (tail.first, tail.nullable);
             });
@@ -84,7 +84,7 @@ impl Items {
         Self {
             facts: facts.into(),
             firsts: firsts.into(),
-            carrier_count: count + grammar.nonterminals().len(),
+            slot_key_count: count + grammar.nonterminals().len(),
         }
     }
 

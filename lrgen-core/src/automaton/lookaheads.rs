@@ -1,18 +1,23 @@
 //! Lookaheads for given states: LR(0), SLR(1), NQLALR(1) and LALR(1).
 //!
-//! LALR follows DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets" (1982):
-//! Follow of a goto is its Read set, and Follow of the gotos it *includes*; a reduction has Follow
-//! of the gotos it *looks back* to. There are two departures. Read is taken from FIRST of the
-//! target's kernel, so there is no *reads* relation. And where they walk each rule from each goto,
-//! here every kernel item is a node on the way, so that the walks share their steps: the relation
-//! is no larger than the item sets, and the kernel's lookaheads come with it.
+//! LALR follows DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets" (1982).
+//! Follow of a goto is its Read set, together with Follow of each goto that it *includes*. The
+//! lookaheads of a reduction are Follow of the gotos in its *lookback*. There are two departures:
+//!
+//! - They close the direct reads over the *reads* relation. Here `read_set` takes the same set from
+//!   FIRST, so that relation is never built.
+//! - They find *lookback* and *includes* by walking each rule from each goto. Here every kernel
+//!   item is a node too, and `add_lookback` makes edges that go back over one symbol. A pair of
+//!   theirs is then a path of these edges. The walks share their edges, so the graph is no larger
+//!   than the item sets, and one run of Digraph gives the lookaheads of the kernel items as well.
 
+use super::item::ItemId;
 use super::limit::{Budget, TooManyStates};
 use super::slots::Slots;
-use super::states::{Automaton, StateId};
+use super::states::{Automaton, CoreId, StateId};
 use crate::grammar::digraph::{Pairs, Relation};
 use crate::grammar::set_pool::SetId;
-use crate::grammar::{Beginnings, Grammar, RuleId, TerminalId};
+use crate::grammar::{FirstSets, Grammar, RuleId, TerminalId};
 
 /// Reduces on every terminal that a sentence can hold.
 pub(super) fn lr0(automaton: &mut Automaton, grammar: &Grammar) {
@@ -26,8 +31,8 @@ pub(super) fn lr0(automaton: &mut Automaton, grammar: &Grammar) {
 }
 
 /// Reduces on FOLLOW of the left-hand side.
-pub(super) fn slr(automaton: &mut Automaton, grammar: &Grammar, beginnings: &Beginnings) {
-    let follow = beginnings.follow(grammar, &mut automaton.sets);
+pub(super) fn slr(automaton: &mut Automaton, grammar: &Grammar, first_sets: &FirstSets) {
+    let follow = first_sets.follow(grammar, &mut automaton.sets);
     assign_by_rule(automaton, |rule| follow[grammar.rule(rule).lhs.index()]);
 }
 
@@ -39,6 +44,16 @@ fn assign_by_rule(automaton: &mut Automaton, lookahead: impl Fn(RuleId) -> SetId
     }
 }
 
+/// Read of any goto that leads to `core`: the terminals that can be shifted next, perhaps after
+/// reductions of empty rules. That is FIRST of what follows the dots in the kernel.
+pub(super) fn read_set(automaton: &mut Automaton, core: CoreId) -> SetId {
+    for item in automaton.kernels.get(core.row()) {
+        let tail_first: SetId = automaton.items.facts[item.index()].tail_first;
+        automaton.sets.add(tail_first);
+    }
+    automaton.sets.finish()
+}
+
 /// Gives exact lookaheads to the kernel items and reductions. States may share a core.
 pub(super) fn lalr(automaton: &mut Automaton, budget: &Budget<'_>) -> Result<(), TooManyStates> {
     let nodes = Nodes::new(automaton);
@@ -48,9 +63,9 @@ pub(super) fn lalr(automaton: &mut Automaton, budget: &Budget<'_>) -> Result<(),
         sets[nodes.firsts[start]] = end;
     }
     nodes.visit_gotos(automaton, |node, target| {
-        sets[node] = automaton.reads[automaton.core(target).index()];
+        sets[node] = automaton.read_sets[automaton.core(target).index()];
     });
-    let relation = nodes.relate(automaton, 0, |state, slots, pairs| {
+    let relation = nodes.lookback_with(automaton, 0, |state, slots, pairs| {
         let first = nodes.firsts[state.index()];
         slots.visit_includes(automaton, state, |goto, source| {
             pairs.add(first + goto, first + source);
@@ -81,7 +96,7 @@ pub(super) fn nqlalr(automaton: &mut Automaton, budget: &Budget<'_>) -> Result<(
         sets.push(automaton.sets.finish());
         budget.check(automaton.cost())?;
     }
-    let relation = nodes.relate(automaton, automaton.states.len(), |state, slots, pairs| {
+    let relation = nodes.lookback_with(automaton, automaton.states.len(), |state, slots, pairs| {
         let first = nodes.firsts[state.index()];
         let first_goto = first + automaton.kernel_ids(state).len();
         for (position, (_, target)) in automaton.gotos(state).iter().enumerate() {
@@ -124,8 +139,8 @@ impl Nodes {
         }
     }
 
-    /// Relates each kernel item to the slots it comes from, and adds the pairs of `more`.
-    fn relate(
+    /// The *lookback* edges of every state, and the edges that `more` adds for it.
+    fn lookback_with(
         &self,
         automaton: &Automaton,
         extra_nodes: usize,
@@ -137,22 +152,36 @@ impl Nodes {
         Relation::new(self.count + extra_nodes, |pairs| {
             for state in states.clone() {
                 slots.load(automaton, state);
-                let first = self.firsts[state.index()];
-                automaton.visit_successors(state, |target| {
-                    let kernel = kernels[target.index()];
-                    let mut item = 0;
-                    while item < kernel.len() {
-                        let source = first + slots.source(automaton, kernel[item]);
-                        pairs.add(self.firsts[target.index()] + item, source);
-                        item += 1;
-                    }
-                });
+                self.add_lookback(automaton, state, &slots, &kernels, pairs);
                 more(state, &slots, pairs);
             }
         })
     }
 
-    /// Closes `sets` over `relation`, and gives each reduction the set of its slot.
+    /// Relates each kernel item `A → α X • β` of a successor to the slot of `A → α • X β` in
+    /// `state`. If `α` is empty that slot is the goto on `A`, so the paths from a complete item end
+    /// at the gotos that its reduction looks back to.
+    fn add_lookback(
+        &self,
+        automaton: &Automaton,
+        state: StateId,
+        slots: &Slots,
+        kernels: &[&[ItemId]],
+        pairs: &mut Pairs,
+    ) {
+        let first: usize = self.firsts[state.index()];
+        automaton.visit_successors(state, |target| {
+            let kernel: &[ItemId] = kernels[target.index()];
+            let mut item: usize = 0;
+            while item < kernel.len() {
+                let source: usize = first + slots.source(automaton, kernel[item]);
+                pairs.add(self.firsts[target.index()] + item, source);
+                item += 1;
+            }
+        });
+    }
+
+    /// Runs Digraph to close `sets` over `relation`, and gives each reduction the set of its slot.
     fn solve(
         &self,
         automaton: &mut Automaton,

@@ -40,15 +40,15 @@ pub(super) fn split(
         shift_keys: Rows::new(),
         shift_rows: vec![RowId::EMPTY],
         values: Vec::new(),
-        scratch: Vec::new(),
+        lookaheads: Vec::new(),
         shifts: Vec::new(),
         gotos: Vec::new(),
         reductions: Vec::new(),
     };
     let end = automaton.sets.singleton(TerminalId::END);
     for start in 0..automaton.start_count {
-        builder.scratch = vec![end];
-        builder.state_with_scratch(automaton, CoreId::new(start));
+        builder.lookaheads = vec![end];
+        builder.find_or_add_state(automaton, CoreId::new(start));
     }
     let mut next = 0;
     while next < automaton.states.len() {
@@ -63,7 +63,7 @@ pub(super) fn split(
 }
 
 /// One transition of a core.
-struct Step {
+struct Transition {
     /// Its place among the shifts and then the gotos.
     position: usize,
     target: CoreId,
@@ -79,12 +79,12 @@ struct Plan {
     /// Two states have the same shifts if this and the values of the shifts' flows are equal.
     shift_shape: RowId,
     /// In textbook order, so that new states get their textbook numbers.
-    steps: Vec<Step>,
-    /// Which of `steps` are gotos.
-    goto_steps: Vec<usize>,
+    transitions: Vec<Transition>,
+    /// Which of `transitions` are gotos.
+    goto_transitions: Vec<usize>,
     /// Each rule with the flow of its lookaheads.
     reductions: Vec<(RuleId, u32)>,
-    /// How many sets the flows take in.
+    /// How many sets are read to evaluate all the flows.
     work: usize,
 }
 
@@ -108,12 +108,12 @@ impl Plan {
                 })
             })
         };
-        let mut steps = Vec::new();
+        let mut transitions = Vec::new();
         automaton.visit_successors(state, |target| {
             let kernel = automaton.kernel_ids(target).iter();
             let sources = kernel.map(|&item| number(flows.slots.source(automaton, item)));
-            steps.push(Step {
-                position: steps.len(),
+            transitions.push(Transition {
+                position: transitions.len(),
                 target: automaton.core(target),
                 sources: sources.collect(),
             });
@@ -126,18 +126,22 @@ impl Plan {
 
         let shift_count = automaton.shifts(state).len();
         let mut shape = vec![automaton.state(state).shifts.index() as u32];
-        shape.extend(steps[..shift_count].iter().flat_map(|step| &step.sources));
-        steps.order_by_key(|it| automaton.textbook_rank(StateId::new(it.target.index())));
-        budget.spend(4 * steps.len())?;
-        let is_goto = |&step: &usize| steps[step].position >= shift_count;
-        let inherited = |flow: &Flow| 1 + flows.positions.get(flow.inherited).len();
+        shape.extend(
+            transitions[..shift_count]
+                .iter()
+                .flat_map(|transition| &transition.sources),
+        );
+        transitions.order_by_key(|it| automaton.textbook_rank(StateId::new(it.target.index())));
+        budget.spend(4 * transitions.len())?;
+        let is_goto = |&transition: &usize| transitions[transition].position >= shift_count;
+        let inherited = |flow: &Flow| 1 + flows.positions.get(flow.follow_kernel_items).len();
         Ok(Self {
             shift_flow_count: shape[1..].iter().max().map_or(0, |&last| last as usize + 1),
             shift_shape: shapes.intern(&shape),
-            goto_steps: (0..steps.len()).filter(is_goto).collect(),
+            goto_transitions: (0..transitions.len()).filter(is_goto).collect(),
             work: distinct.iter().map(inherited).sum(),
             flows: distinct,
-            steps,
+            transitions,
             reductions,
         })
     }
@@ -149,13 +153,15 @@ struct Builder {
     flows: Flows,
     /// Finds a state by its core and lookaheads.
     index: HashIndex,
-    /// Each shift shape met so far with its values, and the shifts that came of it. In a grammar
-    /// with hundreds of keywords, this spares most of the work.
+    /// A cache of shift rows. A key is a plan's shift shape with the values of its flows, and
+    /// `shift_rows` has the row for each key. With hundreds of keywords, this saves most of the
+    /// work.
     shift_keys: Rows<u32>,
     shift_rows: Vec<RowId>,
     /// The value of each flow in the current state.
     values: Vec<SetId>,
-    scratch: Vec<SetId>,
+    /// The kernel lookaheads of the successor that is being looked up.
+    lookaheads: Vec<SetId>,
     shifts: Vec<(TerminalId, StateId)>,
     gotos: Vec<(NonterminalId, StateId)>,
     reductions: Vec<(RuleId, SetId)>,
@@ -181,18 +187,19 @@ impl Builder {
         automaton.gotos(id).clone_into(&mut self.gotos);
         if key == self.shift_rows.len() {
             automaton.shifts(id).clone_into(&mut self.shifts);
-            for step in &plan.steps {
-                let target = self.follow(automaton, step, &mut work);
-                match step.position.checked_sub(shift_count) {
-                    None => self.shifts[step.position].1 = target,
-                    Some(goto) => self.gotos[goto].1 = target,
+            for transition in &plan.transitions {
+                let target = self.goto(automaton, transition, &mut work);
+                match transition.position.checked_sub(shift_count) {
+                    None => self.shifts[transition.position].1 = target,
+                    Some(position) => self.gotos[position].1 = target,
                 }
             }
             self.shift_rows.push(automaton.shifts.intern(&self.shifts));
         } else {
-            for &step in &plan.goto_steps {
-                let step = &plan.steps[step];
-                self.gotos[step.position - shift_count].1 = self.follow(automaton, step, &mut work);
+            for &transition in &plan.goto_transitions {
+                let transition = &plan.transitions[transition];
+                self.gotos[transition.position - shift_count].1 =
+                    self.goto(automaton, transition, &mut work);
             }
         }
         state.shifts = self.shift_rows[key];
@@ -207,23 +214,30 @@ impl Builder {
         work + plan.reductions.len() + shift_count / 16
     }
 
+    /// GOTO of the current state. The sets that it copies are counted in `work`.
     #[inline(always)]
-    fn follow(&mut self, automaton: &mut Automaton, step: &Step, work: &mut usize) -> StateId {
-        self.scratch.clear();
+    fn goto(
+        &mut self,
+        automaton: &mut Automaton,
+        transition: &Transition,
+        work: &mut usize,
+    ) -> StateId {
+        self.lookaheads.clear();
         let values = self.values.as_slice();
         let mut item = 0;
-        while item < step.sources.len() {
-            self.scratch.push(values[step.sources[item] as usize]);
+        while item < transition.sources.len() {
+            self.lookaheads
+                .push(values[transition.sources[item] as usize]);
             item += 1;
         }
         *work += item;
-        self.state_with_scratch(automaton, step.target)
+        self.find_or_add_state(automaton, transition.target)
     }
 
-    /// The state with this core and the lookaheads in `scratch`. Until a new one is expanded, it
+    /// The state with this core and `self.lookaheads`. Until a new one is expanded, it
     /// has the rows of its core.
-    fn state_with_scratch(&mut self, automaton: &mut Automaton, core: CoreId) -> StateId {
-        let lookaheads = automaton.lookaheads.intern(&self.scratch);
+    fn find_or_add_state(&mut self, automaton: &mut Automaton, core: CoreId) -> StateId {
+        let lookaheads = automaton.lookaheads.intern(&self.lookaheads);
         let states = automaton.states.as_slice();
         let hash = mix(0, (core.index() as u64) << 32 | lookaheads.index() as u64);
         let id = self.index.number(hash, |id| {

@@ -3,9 +3,9 @@
 //! Every method starts from the LR(0) states. Four give those lookaheads; IELR and canonical LR(1)
 //! split them.
 
-mod contests;
 mod flow;
 mod ielr;
+mod inadequacy;
 mod item;
 mod limit;
 mod lookaheads;
@@ -18,17 +18,17 @@ mod slots;
 mod states;
 mod view;
 
-pub(crate) use contests::Contests;
+pub(crate) use inadequacy::Inadequacies;
 pub use item::Item;
 pub(crate) use limit::Budget;
 pub use limit::{DEFAULT_MAX_STATES, TooManyStates};
 pub use precedence::Outcome;
-pub(crate) use precedence::{Referee, Winner};
+pub(crate) use precedence::{Dominant, Resolver};
 pub(crate) use rows::{Entry, RowId, Rows};
 pub use states::{Automaton, CoreId, StateId};
 
 use crate::grammar::set_pool::SetPool;
-use crate::grammar::{Beginnings, Grammar, Method};
+use crate::grammar::{FirstSets, Grammar, Method};
 
 impl Automaton {
     /// Builds the automaton, in which state `i` is the start state of `grammar.starts()[i]`.
@@ -49,12 +49,12 @@ impl Automaton {
         budget: &mut Budget<'_>,
     ) -> Result<Self, TooManyStates> {
         let mut sets = SetPool::new(grammar.terminals().len());
-        let beginnings = Beginnings::new(grammar, &mut sets);
-        let items = item::Items::new(grammar, &beginnings, &mut sets);
+        let first_sets = FirstSets::new(grammar, &mut sets);
+        let items = item::Items::new(grammar, &first_sets, &mut sets);
         let mut automaton = lr0::build(grammar, items, sets, budget)?;
         match method {
             Method::Lr0 => lookaheads::lr0(&mut automaton, grammar),
-            Method::Slr => lookaheads::slr(&mut automaton, grammar, &beginnings),
+            Method::Slr => lookaheads::slr(&mut automaton, grammar, &first_sets),
             Method::Nqlalr => lookaheads::nqlalr(&mut automaton, budget)?,
             Method::Lalr => lookaheads::lalr(&mut automaton, budget)?,
             Method::Ielr => ielr::split(&mut automaton, grammar, budget)?,

@@ -16,21 +16,21 @@ pub enum Outcome {
     Error,
 }
 
-/// The action that a state ends up with.
+/// The action that wins an inadequacy: Denny and Malloy's *dominant contribution*.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Winner {
+pub(crate) enum Dominant {
     Shift,
     Reduce(RuleId),
     Error,
 }
 
-/// Settles conflicts for one grammar.
-pub(crate) struct Referee<'a> {
+/// Resolves inadequacies by the precedence of one grammar.
+pub(crate) struct Resolver<'a> {
     grammar: &'a Grammar,
     rule_levels: Box<[Option<u32>]>,
 }
 
-impl<'a> Referee<'a> {
+impl<'a> Resolver<'a> {
     pub(crate) fn new(grammar: &'a Grammar) -> Self {
         let level = |rule| {
             let terminal = grammar.precedence_terminal(RuleId::new(rule))?;
@@ -42,15 +42,17 @@ impl<'a> Referee<'a> {
         }
     }
 
-    /// Lets `rules`, which are in order, meet the shift one by one for as long as it stands, and
-    /// tells `record` what precedence made of each. There is no winner only if nothing competes.
-    pub(crate) fn settle(
+    /// The action that wins on `terminal`, or `None` if there is neither a shift nor a rule.
+    ///
+    /// `rules` must be in order. Each is compared with the shift, until one of them removes it.
+    /// `record` is told of every rule, with the outcome if precedence decided one.
+    pub(crate) fn dominant_contribution(
         &self,
         terminal: TerminalId,
         mut shifts: bool,
         rules: impl Iterator<Item = RuleId>,
         mut record: impl FnMut(RuleId, Option<Outcome>),
-    ) -> Option<Winner> {
+    ) -> Option<Dominant> {
         let (mut earliest, mut is_error) = (None, false);
         for rule in rules {
             let outcome = shifts.then(|| self.compare(terminal, rule)).flatten();
@@ -62,9 +64,9 @@ impl<'a> Referee<'a> {
             }
         }
         match (is_error, shifts) {
-            (true, _) => Some(Winner::Error),
-            (_, true) => Some(Winner::Shift),
-            _ => earliest.map(Winner::Reduce),
+            (true, _) => Some(Dominant::Error),
+            (_, true) => Some(Dominant::Shift),
+            _ => earliest.map(Dominant::Reduce),
         }
     }
 

@@ -10,27 +10,27 @@ use crate::grammar::RuleId;
 /// Finds the slots of one state at a time.
 #[derive(Debug)]
 pub(super) struct Slots {
-    by_carrier: Box<[u32]>,
+    by_key: Box<[u32]>,
 }
 
 impl Slots {
     pub(super) fn new(automaton: &Automaton) -> Self {
         Self {
-            by_carrier: vec![0; automaton.items.carrier_count].into(),
+            by_key: vec![0; automaton.items.slot_key_count].into(),
         }
     }
 
-    /// Turns to `state`.
+    /// Makes the other methods answer for `state`.
     pub(super) fn load(&mut self, automaton: &Automaton, state: StateId) {
         let (kernel, gotos) = (automaton.kernel_ids(state), automaton.gotos(state));
         let mut slot = 0;
         while slot < kernel.len() {
-            self.by_carrier[kernel[slot].index()] = slot as u32;
+            self.by_key[kernel[slot].index()] = slot as u32;
             slot += 1;
         }
         while slot < kernel.len() + gotos.len() {
             let nonterminal = gotos[slot - kernel.len()].0;
-            self.by_carrier[automaton.items.facts.len() + nonterminal.index()] = slot as u32;
+            self.by_key[automaton.items.facts.len() + nonterminal.index()] = slot as u32;
             slot += 1;
         }
     }
@@ -38,7 +38,7 @@ impl Slots {
     /// The slot of one of the state's items.
     #[inline(always)]
     pub(super) fn of(&self, automaton: &Automaton, item: ItemId) -> usize {
-        self.by_carrier[automaton.items.facts[item.index()].carrier as usize] as usize
+        self.by_key[automaton.items.facts[item.index()].slot_key as usize] as usize
     }
 
     /// The slot that a successor's kernel item gets its lookaheads from.
@@ -53,8 +53,8 @@ impl Slots {
         self.of(automaton, automaton.items.last(rule))
     }
 
-    /// Visits each pair of slots where the first takes in the second: an item `A → α • B β` with
-    /// `β` nullable passes its lookaheads to the goto on `B`.
+    /// Visits the state's edges of the *includes* relation. For each item `A → α • B β` with `β`
+    /// nullable, the slot of the goto on `B` includes the slot of that item.
     pub(super) fn visit_includes(
         &self,
         automaton: &Automaton,
@@ -79,9 +79,9 @@ impl Automaton {
     /// The slot of one of a state's items, for when too few are needed to load [`Slots`].
     pub(super) fn slot(&self, state: StateId, item: ItemId) -> usize {
         let kernel = self.kernel_ids(state);
-        let carrier = self.items.facts[item.index()].carrier as usize;
-        match carrier.checked_sub(self.items.facts.len()) {
-            None => kernel.partition_point(|other| other.index() < carrier),
+        let slot_key = self.items.facts[item.index()].slot_key as usize;
+        match slot_key.checked_sub(self.items.facts.len()) {
+            None => kernel.partition_point(|other| other.index() < slot_key),
             Some(lhs) => kernel.len() + self.gotos(state).partition_point(|it| it.0.index() < lhs),
         }
     }

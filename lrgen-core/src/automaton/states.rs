@@ -59,9 +59,8 @@ pub struct Automaton {
     /// Each sorted.
     pub(super) kernels: Rows<ItemId>,
     pub(super) items: Items,
-    /// For each core that a goto leads to, the terminals that can be shifted next, perhaps after
-    /// reductions of empty rules.
-    pub(super) reads: Vec<SetId>,
+    /// For each core, the Read set of the gotos that lead to it.
+    pub(super) read_sets: Vec<SetId>,
 }
 
 impl Automaton {

@@ -33,7 +33,9 @@ impl Automaton {
             return None;
         }
         let gotos = self.gotos(state);
-        let reads = gotos.iter().map(|it| &self.reads[self.core(it.1).index()]);
+        let reads = gotos
+            .iter()
+            .map(|it| &self.read_sets[self.core(it.1).index()]);
         let mut pool = self.sets.sibling();
         let own = kernel.iter().chain(reads);
         let mut sets: Vec<_> = own.map(|&set| pool.import(self.sets.get(set))).collect();
@@ -77,7 +79,7 @@ impl Automaton {
         let kernel = self.kernel_ids(target);
         let was_in_kernel = |item: &&ItemId| {
             let before = item.index() - 1;
-            self.items.facts[before].carrier as usize == before
+            self.items.facts[before].slot_key as usize == before
         };
         match kernel.iter().find(was_in_kernel) {
             Some(&item) => (false, item),

@@ -1,12 +1,12 @@
 //! Chooses the cures that a report offers. Each follows from the rules on precedence, or has been
 //! tried by building the table.
 
-use super::clash::{Kind, reduced};
+use super::counted::{ConflictKind, reduced};
 use super::evidence::Likeness;
 use super::report::Case;
 use super::tree::Tree;
 use super::trial::Trials;
-use super::yields::Step;
+use super::yields::DerivationStep;
 use super::{inline, precedence, replay, words};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Method, NonterminalId, Symbol};
@@ -15,7 +15,7 @@ use crate::table::Action;
 
 /// Adds to `report` why its conflicts arise and what would mend them.
 pub(super) fn add(mut report: Diagnostic, case: &Case<'_>, trials: &mut Trials<'_>) -> Diagnostic {
-    // One stack that allows both sides is a conflict under every method.
+    // If one stack allows both sides, then every method has this conflict.
     if case.evidence.likeness < Likeness::SameStart {
         let is_cured;
         (report, is_cured) = add_method(report, case, trials);
@@ -157,7 +157,7 @@ fn is_dangling(case: &Case<'_>) -> bool {
         let node = tree.around_conflict();
         (sketch.steps[node], tree.first(node))
     });
-    let Step::Reduce(construct) = inner.0 else {
+    let DerivationStep::Reduce(construct) = inner.0 else {
         return false;
     };
     let (long, short) = (grammar.rule(construct), grammar.rule(ended));
@@ -192,8 +192,8 @@ fn expect(case: &Case<'_>, is_alternative: bool) -> Option<String> {
     }
     let total = kind.count(table);
     let choice = match kind {
-        Kind::ShiftReduce => "shift",
-        Kind::ReduceReduce => "reduce the earlier rule",
+        ConflictKind::ShiftReduce => "shift",
+        ConflictKind::ReduceReduce => "reduce the earlier rule",
     };
     let scope = match total {
         1 => String::new(),
@@ -242,7 +242,7 @@ fn inlining_words(case: &Case<'_>, ids: &[NonterminalId]) -> String {
     }
     if !rules.is_empty() {
         let names = words::distinct(rules.iter().map(|&&it| inline::written_name(grammar, it)));
-        // A cure that is cut short is none.
+        // The list is never shortened, since only the whole of it is a cure.
         let names = names.iter().map(|it| format!("`{it}`")).collect::<Vec<_>>();
         let names = words::whole_list(&names);
         steps.push(match case.subject.specification.notation {

@@ -10,7 +10,7 @@ const STEPS_FIRST_REPORT: usize = 300_000;
 const STEPS_SHARED: usize = 12_000_000;
 /// A conflict may use a quarter of what is left of these instead, so hard ones get ever less.
 const STEPS_POOLED: usize = 1_200_000;
-/// What each gets however many there are, which is enough for a pair of operators.
+/// The least that any conflict gets. It is enough for a conflict between two operators.
 const STEPS_AT_LEAST: usize = 400;
 
 /// A report spells out no sentence with more nodes.
@@ -25,12 +25,12 @@ pub(super) fn for_report(rank: usize) -> usize {
 }
 
 /// The steps for the conflicts that no report shows.
-pub(super) struct Pool {
+pub(super) struct StepBudget {
     left: usize,
     share: usize,
 }
 
-impl Pool {
+impl StepBudget {
     pub(super) fn new(conflict_count: usize) -> Self {
         let share = STEPS_SHARED / conflict_count.max(1);
         Self {
@@ -49,12 +49,13 @@ impl Pool {
     }
 }
 
-/// Room for whole examples, whose length can be exponential in the size of the grammar.
-pub(super) struct Room {
+/// The nodes that are left for whole examples, whose length can be exponential in the size of the
+/// grammar.
+pub(super) struct NodeBudget {
     left: usize,
 }
 
-impl Room {
+impl NodeBudget {
     pub(super) fn new() -> Self {
         Self { left: NODES_POOLED }
     }

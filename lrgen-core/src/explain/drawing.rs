@@ -12,7 +12,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::outline::outline;
 use super::tree::Tree;
-use super::yields::Step;
+use super::yields::DerivationStep;
 use crate::grammar::{Symbol, TerminalId};
 use crate::order::Order;
 
@@ -102,10 +102,10 @@ impl<'a> Tree<'a> {
     /// The symbol that stands for `node`, if it gets no bracket.
     fn plain(&self, node: usize, is_after: bool, detail: Detail) -> Option<Symbol> {
         match self.sketch.steps[node] {
-            Step::Leaf(symbol) => Some(symbol),
+            DerivationStep::Leaf(symbol) => Some(symbol),
             _ if detail.shows_empty || !is_after || !self.children[node].is_empty() => None,
-            Step::Empty(id) => Some(Symbol::Nonterminal(id)),
-            Step::Reduce(rule) => Some(Symbol::Nonterminal(self.grammar.rule(rule).lhs)),
+            DerivationStep::Empty(id) => Some(Symbol::Nonterminal(id)),
+            DerivationStep::Reduce(rule) => Some(Symbol::Nonterminal(self.grammar.rule(rule).lhs)),
         }
     }
 
@@ -138,7 +138,7 @@ impl<'a> Tree<'a> {
             };
             let name = match self.sketch.steps[node] {
                 _ if plain.is_some() => None,
-                Step::Empty(id) => Some(id),
+                DerivationStep::Empty(id) => Some(id),
                 _ => self.nonterminal(node).filter(|_| !is_skipped[node]),
             };
             if let Some(id) = name {

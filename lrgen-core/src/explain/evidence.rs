@@ -1,6 +1,6 @@
 //! Finds the best pair of examples for a conflict, within a budget of steps.
 
-use super::clash::Clash;
+use super::counted::CountedConflict;
 use super::graph::Graph;
 use super::paths::{Failure, Paths, Taker};
 use super::sketch::Sketch;
@@ -10,8 +10,8 @@ use crate::automaton::{Automaton, StateId};
 use crate::grammar::{Grammar, Method, RuleId, TerminalId};
 use crate::table::{Action, Conflict, Table};
 
-/// How many of the rules that rival one side are tried.
-const MAX_RIVALS: usize = 3;
+/// How many of the rules that compete with one side are tried.
+const MAX_COMPETING_RULES: usize = 3;
 /// Less than this is not worth starting a search with.
 const MIN_ALLOWANCE: usize = 400;
 /// The rounds of the search: whether precedence is ignored, and what the steps left are divided by.
@@ -45,9 +45,9 @@ pub(super) struct Evidence {
 
 impl Evidence {
     /// What is known without a search.
-    pub(super) fn none(clash: Clash<'_>) -> Self {
+    pub(super) fn none(counted: CountedConflict<'_>) -> Self {
         Self {
-            actions: clash.actions(),
+            actions: counted.actions(),
             likeness: Likeness::Unknown,
             sketches: [None, None],
         }
@@ -106,16 +106,19 @@ impl<'a> Finder<'a> {
     }
 
     /// The work is taken from `budget`.
-    pub(super) fn find(&mut self, clash: Clash<'_>, budget: &mut usize) -> Evidence {
+    pub(super) fn find(&mut self, counted: CountedConflict<'_>, budget: &mut usize) -> Evidence {
         let Conflict {
             state, terminal, ..
-        } = *clash.conflict;
+        } = *counted.conflict;
         let is_open = |action| self.is_open(state, terminal, action);
-        let pairs = clash.rivals().iter().map(|&it| clash.actions_against(it));
+        let pairs = counted
+            .competing_rules()
+            .iter()
+            .map(|&it| counted.actions_against(it));
         let open = pairs.filter(|pair| pair.iter().all(|&it| is_open(it)));
-        let pairs: Vec<_> = open.take(MAX_RIVALS).collect();
+        let pairs: Vec<_> = open.take(MAX_COMPETING_RULES).collect();
         if pairs.is_empty() {
-            return self.one_sided(clash);
+            return self.one_sided(counted);
         }
         let mut settled = self.settled.survey(state, terminal, &pairs, budget);
         let mut plain = None;
@@ -159,13 +162,13 @@ impl<'a> Finder<'a> {
         position.is_ok_and(|it| lalr.sets.get(reductions[it].1).contains(lookahead))
     }
 
-    fn one_sided(&mut self, clash: Clash<'_>) -> Evidence {
+    fn one_sided(&mut self, counted: CountedConflict<'_>) -> Evidence {
         let Conflict {
             state, terminal, ..
-        } = *clash.conflict;
+        } = *counted.conflict;
         let is_open = |&rule: &RuleId| self.is_open(state, terminal, Action::Reduce(rule));
-        let rival = clash.rivals().iter().copied().find(is_open);
-        let actions = rival.map_or(clash.actions(), |it| clash.actions_against(it));
+        let competitor = counted.competing_rules().iter().copied().find(is_open);
+        let actions = competitor.map_or(counted.actions(), |it| counted.actions_against(it));
         let sketches = actions.map(|action| {
             self.is_open(state, terminal, action).then_some(())?;
             self.settled.example(state, terminal, action).or_else(|| {
@@ -277,8 +280,9 @@ impl<'a> Searcher<'a> {
         }
     }
 
-    /// On the cheapest stack the lookahead may have quite another meaning after the reduction. This
-    /// adds a stack on which it has the same, as an operator or an `else` does.
+    /// On the cheapest stack, the lookahead may belong to an unrelated item after the reduction.
+    /// This adds a stack on which the same item takes it on both sides, as with an operator or an
+    /// `else`.
     fn add_guide(&mut self, attempts: &mut Vec<Attempt>) {
         let Some(mut attempt) = attempts.last().cloned() else {
             return;

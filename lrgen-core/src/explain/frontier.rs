@@ -22,7 +22,7 @@ pub(super) enum Move {
     Finish { item: Item, waits: bool },
 }
 
-struct Entry {
+struct SearchNode {
     key: (usize, usize),
     cost: u64,
     parent: usize,
@@ -32,7 +32,7 @@ struct Entry {
 
 pub(super) struct Frontier {
     keys: Vec<u32>,
-    entries: Vec<Entry>,
+    nodes: Vec<SearchNode>,
     index: HashIndex,
     queue: Queue,
     current: usize,
@@ -44,7 +44,7 @@ impl Frontier {
     pub(super) fn new(start: &[u32]) -> Self {
         let mut frontier = Self {
             keys: Vec::new(),
-            entries: Vec::new(),
+            nodes: Vec::new(),
             index: HashIndex::new(),
             queue: Queue::new(),
             current: 0,
@@ -57,22 +57,22 @@ impl Frontier {
     /// Adds a successor of the current node. `estimate` guesses the cost from there to the goal.
     pub(super) fn offer(&mut self, key: &[u32], how: Move, cost: u64, estimate: u64) {
         self.steps += 1 + key.len() / 16;
-        let cost = cost + self.entries.get(self.current).map_or(0, |it| it.cost);
+        let cost = cost + self.nodes.get(self.current).map_or(0, |it| it.cost);
         let (mut hash, mut position) = (0, 0);
         while position < key.len() {
             hash = mix(hash, key[position] as u64);
             position += 1;
         }
-        let (keys, entries) = (&self.keys, &self.entries);
-        let is_equal = |it: usize| keys[entries[it].key.0..entries[it].key.1] == *key;
+        let (keys, nodes) = (&self.keys, &self.nodes);
+        let is_equal = |it: usize| keys[nodes[it].key.0..nodes[it].key.1] == *key;
         let (number, parent) = (self.index.number(hash, is_equal), self.current);
-        if let Some(known) = self.entries.get_mut(number) {
+        if let Some(known) = self.nodes.get_mut(number) {
             if known.is_visited || known.cost <= cost {
                 return;
             }
             (known.cost, known.parent, known.how) = (cost, parent, how);
         } else {
-            self.entries.push(Entry {
+            self.nodes.push(SearchNode {
                 key: (self.keys.len(), self.keys.len() + key.len()),
                 cost,
                 parent,
@@ -87,12 +87,12 @@ impl Frontier {
     /// Moves to the most promising node and copies it to `key`, unless none is left.
     pub(super) fn advance(&mut self, key: &mut Vec<u32>) -> bool {
         while let Some(Reverse((_, number, _))) = self.queue.pop() {
-            let entry = &mut self.entries[number];
-            if !entry.is_visited {
-                entry.is_visited = true;
+            let node = &mut self.nodes[number];
+            if !node.is_visited {
+                node.is_visited = true;
                 self.current = number;
                 key.clear();
-                key.extend_from_slice(&self.keys[entry.key.0..entry.key.1]);
+                key.extend_from_slice(&self.keys[node.key.0..node.key.1]);
                 return true;
             }
         }
@@ -103,8 +103,8 @@ impl Frontier {
     pub(super) fn trail(&self) -> Vec<Move> {
         let (mut trail, mut number) = (Vec::new(), self.current);
         while number != 0 {
-            trail.push(self.entries[number].how);
-            number = self.entries[number].parent;
+            trail.push(self.nodes[number].how);
+            number = self.nodes[number].parent;
         }
         trail.reverse();
         trail

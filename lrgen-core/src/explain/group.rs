@@ -4,12 +4,12 @@
 //! - the same phrase could end or go on, as an expression does before each of its operators;
 //! - the same nonterminal could end before the same token, where that could also be shifted;
 //! - the same alternative loses to shifts in states with the same core;
-//! - the same two alternatives could be reduced, or they are rivals in one state on one token; or
+//! - the same two alternatives could be reduced, or they compete in one state on one token; or
 //! - the same two nonterminals have alternatives in common.
 
 use rustc_hash::FxHashMap;
 
-use super::clash::{Clash, Kind};
+use super::counted::{ConflictKind, CountedConflict};
 use crate::automaton::{CoreId, Item, StateId};
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, NonterminalId, Rule, Sets, Symbol, TerminalId};
@@ -21,41 +21,45 @@ const MAX_FORMS: usize = 256;
 
 /// The conflicts of one cause.
 pub(super) struct Group {
-    pub(super) kind: Kind,
+    pub(super) kind: ConflictKind,
     /// How many groups of its kind come before it.
     pub(super) rank: usize,
-    /// Positions in the list of clashes. The report shows the first.
+    /// Positions in the list of counted conflicts. The report shows the first.
     pub(super) members: Vec<usize>,
     /// The expression, if these are conflicts between its operators.
     pub(super) operand: Option<NonterminalId>,
 }
 
-/// What conflicts can have in common. Alternatives are known by their places, since one can become
-/// many rules.
+/// Conflicts with an equal key share a cause. An alternative is identified by its span, since one
+/// alternative can become many rules.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Trait {
+enum CauseKey {
     Operators(NonterminalId),
     OpenEnd(NonterminalId),
     LosesOn(NonterminalId, TerminalId),
     LosesIn(Span, CoreId),
-    Rivals(Span, Span),
+    Alternatives(Span, Span),
     Overlap(NonterminalId, NonterminalId),
     Cell(StateId, TerminalId),
 }
 
 /// The groups, in the order of their rules in the file.
-pub(super) fn groups(grammar: &Grammar, table: &Table, clashes: &[Clash<'_>]) -> Vec<Group> {
+pub(super) fn groups(
+    grammar: &Grammar,
+    table: &Table,
+    conflicts: &[CountedConflict<'_>],
+) -> Vec<Group> {
     let mut shapes = Shapes::new(grammar, table);
-    let mut parents: Vec<_> = (0..clashes.len()).collect();
-    let mut operands = vec![None; clashes.len()];
+    let mut parents: Vec<_> = (0..conflicts.len()).collect();
+    let mut operands = vec![None; conflicts.len()];
     let mut owners = FxHashMap::default();
     let mut latest = [None; 3];
-    for (index, &clash) in clashes.iter().enumerate() {
-        for (shared, latest) in shapes.traits(clash).into_iter().zip(&mut latest) {
+    for (index, &counted) in conflicts.iter().enumerate() {
+        for (shared, latest) in shapes.cause_keys(counted).into_iter().zip(&mut latest) {
             let Some(shared) = shared else {
                 break;
             };
-            // Neighbours mostly agree, and hashing is slow in a build script.
+            // Neighbouring conflicts mostly have equal keys, and hashing is slow in a build script.
             let owner = match *latest {
                 Some((known, owner)) if known == shared => owner,
                 _ => *owners.entry(shared).or_insert(index),
@@ -63,20 +67,20 @@ pub(super) fn groups(grammar: &Grammar, table: &Table, clashes: &[Clash<'_>]) ->
             *latest = Some((shared, owner));
             let (left, right) = (root(&mut parents, owner), root(&mut parents, index));
             parents[left.max(right)] = left.min(right);
-            if let Trait::Operators(operand) = shared {
+            if let CauseKey::Operators(operand) = shared {
                 operands[index] = Some(operand);
             }
         }
     }
 
     let mut groups: Vec<Group> = Vec::new();
-    let mut positions = vec![0; clashes.len()];
-    for (index, clash) in clashes.iter().enumerate() {
+    let mut positions = vec![0; conflicts.len()];
+    for (index, counted) in conflicts.iter().enumerate() {
         let first = root(&mut parents, index);
         if first == index {
             positions[index] = groups.len();
             groups.push(Group {
-                kind: clash.kind(),
+                kind: counted.kind(),
                 rank: 0,
                 members: Vec::new(),
                 operand: operands[index],
@@ -86,11 +90,11 @@ pub(super) fn groups(grammar: &Grammar, table: &Table, clashes: &[Clash<'_>]) ->
     }
     for group in groups.iter_mut().filter(|it| it.operand.is_some()) {
         // The operator that is written first makes a better example than the first state's.
-        let rules = group.members.iter().map(|&it| clashes[it].rule());
+        let rules = group.members.iter().map(|&it| conflicts[it].rule());
         let lead = rules.enumerate().min_by_key(|it| it.1).map_or(0, |it| it.0);
         group.members[..=lead].rotate_right(1);
     }
-    groups.order_by_key(|group| grammar.rule(clashes[group.members[0]].rule()).span);
+    groups.order_by_key(|group| grammar.rule(conflicts[group.members[0]].rule()).span);
     let mut counts = [0; 2];
     for group in &mut groups {
         group.rank = counts[group.kind as usize];
@@ -167,35 +171,37 @@ impl<'a> Shapes<'a> {
         }
     }
 
-    fn traits(&mut self, clash: Clash<'_>) -> [Option<Trait>; 3] {
+    fn cause_keys(&mut self, counted: CountedConflict<'_>) -> [Option<CauseKey>; 3] {
         let Conflict {
             state, terminal, ..
-        } = *clash.conflict;
-        let rule = self.grammar.rule(clash.rule());
-        if clash.kind() == Kind::ReduceReduce {
-            let rival = self.grammar.rule(clash.rivals()[0]);
-            let overlaps = rival.rhs == rule.rhs && rival.lhs != rule.lhs;
+        } = *counted.conflict;
+        let rule = self.grammar.rule(counted.rule());
+        if counted.kind() == ConflictKind::ReduceReduce {
+            let competitor = self.grammar.rule(counted.competing_rules()[0]);
+            let overlaps = competitor.rhs == rule.rhs && competitor.lhs != rule.lhs;
             return [
-                Some(Trait::Rivals(rival.span, rule.span)),
-                Some(Trait::Cell(state, terminal)),
-                overlaps.then(|| Trait::Overlap(rival.lhs.min(rule.lhs), rival.lhs.max(rule.lhs))),
+                Some(CauseKey::Alternatives(competitor.span, rule.span)),
+                Some(CauseKey::Cell(state, terminal)),
+                overlaps.then(|| {
+                    CauseKey::Overlap(competitor.lhs.min(rule.lhs), competitor.lhs.max(rule.lhs))
+                }),
             ];
         }
-        match self.open_phrase(clash) {
+        match self.open_phrase(counted) {
             Some(phrase) => [Some(phrase), None, None],
             None => [
-                Some(Trait::LosesOn(rule.lhs, terminal)),
-                Some(Trait::LosesIn(rule.span, self.table.core(state))),
+                Some(CauseKey::LosesOn(rule.lhs, terminal)),
+                Some(CauseKey::LosesIn(rule.span, self.table.core(state))),
                 None,
             ],
         }
     }
 
     /// Whether the rule to reduce ends with a phrase that the token could make longer.
-    fn open_phrase(&mut self, clash: Clash<'_>) -> Option<Trait> {
-        let (grammar, table, conflict) = (self.grammar, self.table, clash.conflict);
+    fn open_phrase(&mut self, counted: CountedConflict<'_>) -> Option<CauseKey> {
+        let (grammar, table, conflict) = (self.grammar, self.table, counted.conflict);
         let (Some(Action::Shift(target)), [_, .., Symbol::Nonterminal(phrase)]) =
-            (conflict.shift, &grammar.rule(clash.rule()).rhs[..])
+            (conflict.shift, &grammar.rule(counted.rule()).rhs[..])
         else {
             return None;
         };
@@ -225,8 +231,8 @@ impl<'a> Shapes<'a> {
             rule.rhs.len() > 1 && forms.includes(*phrase, rule.lhs)
         };
         Some(match conflict.rules.iter().all(is_operation) {
-            true => Trait::Operators(*phrase),
-            false => Trait::OpenEnd(*phrase),
+            true => CauseKey::Operators(*phrase),
+            false => CauseKey::OpenEnd(*phrase),
         })
     }
 }

@@ -5,7 +5,7 @@
 
 mod advice;
 mod budget;
-mod clash;
+mod counted;
 mod drawing;
 mod evidence;
 mod example;
@@ -36,7 +36,7 @@ use crate::automaton::DEFAULT_MAX_STATES;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::specification::{Expectation, Specification};
 use crate::table::Table;
-use clash::Kind;
+use counted::ConflictKind;
 use study::Study;
 
 /// How much work goes into explaining.
@@ -105,7 +105,7 @@ impl<'a> Explainer<'a> {
             ..
         } = self.subject;
         let mut unexpected = Vec::new();
-        for kind in Kind::BOTH {
+        for kind in ConflictKind::BOTH {
             let (expectation, found) = (kind.expectation(specification), kind.count(table));
             diagnostics.extend(expectation.and_then(|it| wrong_count(kind, it, found)));
             if kind.is_unexpected(specification, table) {
@@ -142,7 +142,7 @@ impl<'a> Explainer<'a> {
     }
 }
 
-fn wrong_count(kind: Kind, expected: Expectation, found: usize) -> Option<Diagnostic> {
+fn wrong_count(kind: ConflictKind, expected: Expectation, found: usize) -> Option<Diagnostic> {
     if expected.count == found {
         return None;
     }

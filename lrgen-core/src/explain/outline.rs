@@ -7,7 +7,7 @@
 
 use super::tree::Tree;
 use super::words;
-use super::yields::Step;
+use super::yields::DerivationStep;
 use crate::grammar::Symbol;
 use crate::order::Order;
 
@@ -19,7 +19,7 @@ const SYMBOLS_KEPT: usize = 6;
 pub(super) fn outline(tree: &Tree<'_>, top: usize) -> Vec<String> {
     let (mut rows, mut to_do) = (Vec::new(), vec![(top, 0)]);
     while let Some((node, depth)) = to_do.pop() {
-        if !matches!(tree.sketch.steps[node], Step::Leaf(_)) || node == top {
+        if !matches!(tree.sketch.steps[node], DerivationStep::Leaf(_)) || node == top {
             rows.push((node, depth));
             to_do.extend(tree.children[node].iter().rev().map(|&it| (it, depth + 1)));
         }
@@ -49,12 +49,12 @@ pub(super) fn outline(tree: &Tree<'_>, top: usize) -> Vec<String> {
 fn line(tree: &Tree<'_>, node: usize) -> String {
     let name = |node: usize| {
         tree.grammar.name(match tree.sketch.steps[node] {
-            Step::Leaf(symbol) => symbol,
-            Step::Empty(id) => Symbol::Nonterminal(id),
-            Step::Reduce(rule) => Symbol::Nonterminal(tree.grammar.rule(rule).lhs),
+            DerivationStep::Leaf(symbol) => symbol,
+            DerivationStep::Empty(id) => Symbol::Nonterminal(id),
+            DerivationStep::Reduce(rule) => Symbol::Nonterminal(tree.grammar.rule(rule).lhs),
         })
     };
-    if let Step::Leaf(_) = tree.sketch.steps[node] {
+    if let DerivationStep::Leaf(_) = tree.sketch.steps[node] {
         return name(node).to_owned();
     }
     let (children, decision) = (&tree.children[node], tree.sketch.decision);

@@ -8,12 +8,12 @@ use std::cmp::Reverse;
 
 use super::frontier::{Frontier, Move};
 use super::graph::Graph;
-use super::yields::{Queue, Step, Yields, write_empty};
+use super::yields::{DerivationStep, Queue, Yields, write_empty};
 use crate::automaton::{Item, StateId};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::table::Action;
 
-/// In a key: nothing is wanted here.
+/// Stands in a key where there is no nonterminal, rule or state.
 pub(super) const NONE: u32 = u32::MAX;
 
 /// How a state is reached.
@@ -220,7 +220,7 @@ impl<'a> Paths<'a> {
         &mut self,
         stack: &[StateId],
         mut lookahead: Option<TerminalId>,
-        steps: &mut Vec<Step>,
+        steps: &mut Vec<DerivationStep>,
     ) {
         // How many states of `stack` are left, the state on top of them, and whether the lookahead
         // is still to come.
@@ -249,18 +249,18 @@ impl<'a> Paths<'a> {
             match lookahead.take_if(|_| !waits) {
                 Some(first) => self.yields.write_opening(rest, first, steps),
                 None if waits => write_empty(rest, steps),
-                None => steps.extend(rest.iter().map(|&symbol| Step::Leaf(symbol))),
+                None => steps.extend(rest.iter().map(|&symbol| DerivationStep::Leaf(symbol))),
             }
-            steps.push(Step::Reduce(item.rule));
+            steps.push(DerivationStep::Reduce(item.rule));
         }
     }
 
     /// Does to `stack` what `step` does.
-    pub(super) fn apply(&self, step: Step, stack: &mut Vec<StateId>) {
+    pub(super) fn apply(&self, step: DerivationStep, stack: &mut Vec<StateId>) {
         let symbol = match step {
-            Step::Leaf(symbol) => symbol,
-            Step::Empty(id) => Symbol::Nonterminal(id),
-            Step::Reduce(rule) => {
+            DerivationStep::Leaf(symbol) => symbol,
+            DerivationStep::Empty(id) => Symbol::Nonterminal(id),
+            DerivationStep::Reduce(rule) => {
                 let rule = self.grammar.rule(rule);
                 stack.truncate(stack.len() - rule.rhs.len());
                 Symbol::Nonterminal(rule.lhs)

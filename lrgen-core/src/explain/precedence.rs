@@ -3,7 +3,7 @@
 //! Such a conflict is settled once its token and its rules all have a level, unless they tie on a
 //! `%precedence` line. So these cures need no trial.
 
-use super::clash::Kind;
+use super::counted::ConflictKind;
 use super::report::Case;
 use super::{inline, words};
 use crate::grammar::{Grammar, Precedence, RuleId, TerminalId};
@@ -73,12 +73,12 @@ fn fresh_name(grammar: &Grammar, stem: &str) -> String {
 /// The tokens that tie with a rule on a `%precedence` line.
 fn ties(case: &Case<'_>) -> Vec<TerminalId> {
     let grammar = case.grammar;
-    let tied = case.members().filter(|clash| {
+    let tied = case.members().filter(|counted| {
         let level = grammar
-            .terminal(clash.conflict.terminal)
+            .terminal(counted.conflict.terminal)
             .precedence
             .map(|it| it.level);
-        let mut rules = clash.rivals().iter();
+        let mut rules = counted.competing_rules().iter();
         level.is_some() && rules.any(|&it| of_rule(grammar, it).map(|it| it.level) == level)
     });
     words::distinct(tied.map(|it| it.conflict.terminal))
@@ -193,7 +193,7 @@ pub(super) fn for_operators(case: &Case<'_>) -> Vec<String> {
 /// What makes the shift win each of the conflicts, if precedence can.
 pub(super) fn for_shift(case: &Case<'_>) -> Option<String> {
     let (grammar, mut tokens, mut rules) = (case.grammar, case.terminals(), case.rules());
-    if case.group.kind != Kind::ShiftReduce || tokens.contains(&TerminalId::END) {
+    if case.group.kind != ConflictKind::ShiftReduce || tokens.contains(&TerminalId::END) {
         return None;
     }
     rules.retain(|&it| of_rule(grammar, it).is_none());

@@ -1,7 +1,7 @@
 //! Says what the conflicts of one cause are: the rules, an example and its two parses.
 
 use super::budget::NODES_IN_REPORT;
-use super::clash::{Clash, reduced};
+use super::counted::{CountedConflict, reduced};
 use super::drawing::{self, View};
 use super::evidence::{Evidence, Likeness};
 use super::example::Example;
@@ -25,7 +25,7 @@ pub(super) struct Case<'a> {
     pub(super) subject: Subject<'a>,
     pub(super) grammar: &'a Grammar,
     /// Those of every cause.
-    pub(super) clashes: &'a [Clash<'a>],
+    pub(super) conflicts: &'a [CountedConflict<'a>],
     pub(super) group: &'a Group,
     pub(super) evidence: Evidence,
     /// The lookahead of the conflict shown.
@@ -37,7 +37,7 @@ pub(super) struct Case<'a> {
 impl<'a> Case<'a> {
     pub(super) fn new(
         subject: Subject<'a>,
-        clashes: &'a [Clash<'a>],
+        conflicts: &'a [CountedConflict<'a>],
         group: &'a Group,
         evidence: Evidence,
         yields: Option<&Yields<'_>>,
@@ -46,18 +46,18 @@ impl<'a> Case<'a> {
         Self {
             subject,
             grammar: &subject.specification.grammar,
-            clashes,
+            conflicts,
             group,
-            terminal: clashes[group.members[0]].conflict.terminal,
+            terminal: conflicts[group.members[0]].conflict.terminal,
             examples: evidence.sketches.each_ref().map(expand),
             evidence,
         }
     }
 
     /// The conflicts of this cause, the one shown first.
-    pub(super) fn members(&self) -> impl Iterator<Item = Clash<'a>> + use<'a> {
-        let clashes = self.clashes;
-        self.group.members.iter().map(move |&it| clashes[it])
+    pub(super) fn members(&self) -> impl Iterator<Item = CountedConflict<'a>> + use<'a> {
+        let conflicts = self.conflicts;
+        self.group.members.iter().map(move |&it| conflicts[it])
     }
 
     /// The lookaheads of all its conflicts.
@@ -69,7 +69,7 @@ impl<'a> Case<'a> {
 
     /// The rules that any of its conflicts could reduce.
     pub(super) fn rules(&self) -> Vec<RuleId> {
-        words::distinct(self.members().flat_map(Clash::rules))
+        words::distinct(self.members().flat_map(CountedConflict::rules))
     }
 
     pub(super) fn is_on_else(&self) -> bool {

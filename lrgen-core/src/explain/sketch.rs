@@ -3,7 +3,7 @@
 use super::example::{Example, Node};
 use super::frontier::Move;
 use super::paths::Paths;
-use super::yields::{Step, Yields};
+use super::yields::{DerivationStep, Yields};
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::table::Action;
@@ -11,7 +11,7 @@ use crate::table::Action;
 /// A derivation of a whole sentence that takes one side of a conflict.
 #[derive(Clone, Debug)]
 pub(super) struct Sketch {
-    pub(super) steps: Vec<Step>,
+    pub(super) steps: Vec<DerivationStep>,
     /// The step taken at the conflict. Those before it are the symbols on the stack.
     pub(super) decision: usize,
 }
@@ -19,7 +19,9 @@ pub(super) struct Sketch {
 impl Sketch {
     /// The steps that build `stack`, and no more.
     fn begin(paths: &Paths<'_>, stack: &[StateId]) -> Self {
-        let symbols = stack[1..].iter().map(|&it| Step::Leaf(paths.symbol(it)));
+        let symbols = stack[1..]
+            .iter()
+            .map(|&it| DerivationStep::Leaf(paths.symbol(it)));
         Self {
             steps: symbols.collect(),
             decision: stack.len() - 1,
@@ -39,15 +41,15 @@ impl Sketch {
         for &how in trail {
             match how {
                 Move::Reduce(sides, rule) if sides[side] => {
-                    steps.push(Step::Reduce(rule));
-                    paths.apply(Step::Reduce(rule), &mut stack);
+                    steps.push(DerivationStep::Reduce(rule));
+                    paths.apply(DerivationStep::Reduce(rule), &mut stack);
                 }
                 Move::Shift(symbol, first) => {
                     match first {
                         Some(first) => paths.yields.write_opening(&[symbol], first, steps),
-                        None => steps.push(Step::Leaf(symbol)),
+                        None => steps.push(DerivationStep::Leaf(symbol)),
                     }
-                    paths.apply(Step::Leaf(symbol), &mut stack);
+                    paths.apply(DerivationStep::Leaf(symbol), &mut stack);
                 }
                 _ => {}
             }
@@ -65,8 +67,8 @@ impl Sketch {
     ) -> Self {
         let mut sketch = Self::begin(paths, stack);
         let (step, waiting) = match action {
-            Action::Reduce(rule) => (Step::Reduce(rule), Some(lookahead)),
-            Action::Shift(_) => (Step::Leaf(Symbol::Terminal(lookahead)), None),
+            Action::Reduce(rule) => (DerivationStep::Reduce(rule), Some(lookahead)),
+            Action::Shift(_) => (DerivationStep::Leaf(Symbol::Terminal(lookahead)), None),
             Action::Accept | Action::Error => return sketch,
         };
         let mut stack = stack.to_vec();
@@ -79,14 +81,17 @@ impl Sketch {
     /// The step that shifts the conflict's token, or the number of steps if that is the end marker.
     pub(super) fn lookahead_step(&self) -> usize {
         let later = self.steps[self.decision..].iter();
-        self.decision + later.take_while(|it| !matches!(it, Step::Leaf(_))).count()
+        self.decision
+            + later
+                .take_while(|it| !matches!(it, DerivationStep::Leaf(_)))
+                .count()
     }
 
     /// The rule that the conflict's token is a part of.
     pub(super) fn lookahead_rule(&self, grammar: &Grammar) -> Option<RuleId> {
         let mut above = 0;
         for &step in self.steps.get(self.lookahead_step() + 1..)? {
-            if let Step::Reduce(rule) = step {
+            if let DerivationStep::Reduce(rule) = step {
                 match grammar.rule(rule).rhs.len() {
                     length if length > above => return Some(rule),
                     length => above -= length,
@@ -112,22 +117,24 @@ impl Sketch {
             to_do.push(step);
             while let Some(step) = to_do.pop() {
                 let (symbol, rule, children) = match (step, yields.rule(step)) {
-                    (Step::Reduce(id), _) => {
+                    (DerivationStep::Reduce(id), _) => {
                         let rule = grammar.rule(id);
                         example.reductions.push(rule.number);
                         let children = roots.split_off(roots.len() - rule.rhs.len());
                         (Symbol::Nonterminal(rule.lhs), Some(id), children)
                     }
-                    (Step::Leaf(symbol), None) => {
+                    (DerivationStep::Leaf(symbol), None) => {
                         example.tokens.extend(symbol.terminal());
                         (symbol, None, Vec::new())
                     }
                     (_, rule) => {
-                        to_do.push(Step::Reduce(rule?));
+                        to_do.push(DerivationStep::Reduce(rule?));
                         let symbols = grammar.rule(rule?).rhs.iter().rev();
                         to_do.extend(symbols.map(|&symbol| match (step, symbol) {
-                            (Step::Empty(_), Symbol::Nonterminal(id)) => Step::Empty(id),
-                            _ => Step::Leaf(symbol),
+                            (DerivationStep::Empty(_), Symbol::Nonterminal(id)) => {
+                                DerivationStep::Empty(id)
+                            }
+                            _ => DerivationStep::Leaf(symbol),
                         }));
                         continue;
                     }

@@ -1,7 +1,7 @@
 //! The conflicts of a table with their causes, and the examples that have been found so far.
 
-use super::budget::{self, Pool, Room};
-use super::clash::{Clash, Kind};
+use super::budget::{self, NodeBudget, StepBudget};
+use super::counted::{ConflictKind, CountedConflict};
 use super::evidence::{Evidence, Finder, Likeness};
 use super::example::{Cause, Explanation};
 use super::group::{self, Group};
@@ -15,7 +15,7 @@ const MAX_CANDIDATES: usize = 8;
 
 pub(super) struct Study<'a> {
     subject: Subject<'a>,
-    clashes: Vec<Clash<'a>>,
+    conflicts: Vec<CountedConflict<'a>>,
     groups: Vec<Group>,
     /// By group: what was found for the conflict that its report shows.
     leads: Vec<Option<Evidence>>,
@@ -30,9 +30,9 @@ impl<'a> Study<'a> {
     pub(super) fn new(subject: Subject<'a>) -> Self {
         let Subject { table, options, .. } = subject;
         let grammar = &subject.specification.grammar;
-        let clashes = Clash::all(table);
-        let groups = group::groups(grammar, table, &clashes);
-        let searches = options.examples && !clashes.is_empty();
+        let conflicts = CountedConflict::all(table);
+        let groups = group::groups(grammar, table, &conflicts);
+        let searches = options.examples && !conflicts.is_empty();
         Self {
             subject,
             leads: vec![None; groups.len()],
@@ -40,13 +40,13 @@ impl<'a> Study<'a> {
             explanations: None,
             finder: searches.then(|| Finder::new(grammar, table, options.max_states)),
             trials: Trials::new(subject),
-            clashes,
+            conflicts,
             groups,
         }
     }
 
     /// The reports of the first few causes of these kinds, and a count of the rest.
-    pub(super) fn errors(&mut self, kinds: &[Kind]) -> Vec<Diagnostic> {
+    pub(super) fn errors(&mut self, kinds: &[ConflictKind]) -> Vec<Diagnostic> {
         let is_wanted = |&group: &usize| kinds.contains(&self.groups[group].kind);
         let wanted: Vec<_> = (0..self.groups.len()).filter(is_wanted).collect();
         let (shown, rest) = wanted.split_at(wanted.len().min(self.subject.options.max_reports));
@@ -58,7 +58,7 @@ impl<'a> Study<'a> {
                 words::count(conflicts, "more conflict"),
                 words::count(rest.len(), "other cause"),
             );
-            let rule = self.clashes[self.groups[next].members[0]].rule();
+            let rule = self.conflicts[self.groups[next].members[0]].rule();
             let span = self.subject.specification.grammar.rule(rule).span;
             let error = Diagnostic::error(message).at(span, "the next is about this rule");
             errors.push(error.hint("`lrgen check --format json` lists every conflict"));
@@ -72,7 +72,7 @@ impl<'a> Study<'a> {
             table,
             ..
         } = self.subject;
-        let is_unexpected = Kind::BOTH.map(|kind| kind.is_unexpected(specification, table));
+        let is_unexpected = ConflictKind::BOTH.map(|kind| kind.is_unexpected(specification, table));
         let count = self.groups.len();
         let cause = |group| {
             let mut report = self.report(group);
@@ -94,24 +94,24 @@ impl<'a> Study<'a> {
 
     fn explain_all(&mut self) -> Vec<Explanation> {
         let leads: Vec<_> = (0..self.groups.len()).map(|it| self.lead(it)).collect();
-        let mut causes = vec![0; self.clashes.len()];
+        let mut causes = vec![0; self.conflicts.len()];
         for (cause, group) in self.groups.iter().enumerate() {
             group.members.iter().for_each(|&it| causes[it] = cause);
         }
-        let (mut pool, mut room) = (Pool::new(causes.len()), Room::new());
+        let (mut steps, mut nodes) = (StepBudget::new(causes.len()), NodeBudget::new());
         let explain = |(index, cause): (usize, usize)| {
-            let clash = self.clashes[index];
+            let counted = self.conflicts[index];
             let evidence = match &mut self.finder {
                 _ if self.groups[cause].members[0] == index => leads[cause].clone(),
-                Some(finder) => pool.spend(|budget| finder.find(clash, budget)),
-                None => Evidence::none(clash),
+                Some(finder) => steps.spend(|budget| finder.find(counted, budget)),
+                None => Evidence::none(counted),
             };
             let yields = self.finder.as_ref().map(Finder::yields);
-            let examples = evidence.sketches.map(|it| room.expand(&it?, yields?));
+            let examples = evidence.sketches.map(|it| nodes.expand(&it?, yields?));
             let is_whole = examples.iter().all(Option::is_some);
             Explanation {
-                state: clash.conflict.state,
-                terminal: clash.conflict.terminal,
+                state: counted.conflict.state,
+                terminal: counted.conflict.terminal,
                 actions: evidence.actions,
                 cause,
                 ambiguous: is_whole && evidence.likeness == Likeness::SameSentence,
@@ -125,12 +125,12 @@ impl<'a> Study<'a> {
     fn lead(&mut self, group: usize) -> Evidence {
         let Group { rank, members, .. } = &mut self.groups[group];
         let Some(finder) = &mut self.finder else {
-            return Evidence::none(self.clashes[members[0]]);
+            return Evidence::none(self.conflicts[members[0]]);
         };
         let choose = || {
             let steps = budget::for_report(*rank);
             let mut find = |position: usize, mut steps| {
-                finder.find(self.clashes[members[position]], &mut steps)
+                finder.find(self.conflicts[members[position]], &mut steps)
             };
             let (mut best, mut lead) = (find(0, steps), 0);
             let stride = members.len().div_ceil(MAX_CANDIDATES);
@@ -157,7 +157,7 @@ impl<'a> Study<'a> {
         let yields = self.finder.as_ref().map(Finder::yields);
         let case = Case::new(
             self.subject,
-            &self.clashes,
+            &self.conflicts,
             &self.groups[index],
             evidence,
             yields,

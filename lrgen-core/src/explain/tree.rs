@@ -1,7 +1,7 @@
 //! Finds the part of a derivation that a conflict is about.
 
 use super::sketch::Sketch;
-use super::yields::Step;
+use super::yields::DerivationStep;
 use crate::grammar::{Grammar, NonterminalId};
 
 /// A sketch as a tree, whose nodes are its steps.
@@ -24,8 +24,9 @@ pub(super) fn difference(trees: [&Tree<'_>; 2]) -> [usize; 2] {
             .map(|(&left, &right)| [left, right]);
         let mut different = pairs.filter(|it| trees[0].steps(it[0]) != trees[1].steps(it[1]));
         let is_same_rule = trees[0].sketch.steps[nodes[0]] == trees[1].sketch.steps[nodes[1]];
-        let is_rule =
-            |side: usize, node: usize| matches!(trees[side].sketch.steps[node], Step::Reduce(_));
+        let is_rule = |side: usize, node: usize| {
+            matches!(trees[side].sketch.steps[node], DerivationStep::Reduce(_))
+        };
         match (is_same_rule, different.next(), different.next()) {
             (true, Some(only), None) if is_rule(0, only[0]) && is_rule(1, only[1]) => nodes = only,
             _ => return nodes,
@@ -38,7 +39,9 @@ impl<'a> Tree<'a> {
         let (mut roots, mut children, mut firsts) = (Vec::new(), Vec::new(), Vec::new());
         for (node, &step) in sketch.steps.iter().enumerate() {
             let own = match step {
-                Step::Reduce(rule) => roots.split_off(roots.len() - grammar.rule(rule).rhs.len()),
+                DerivationStep::Reduce(rule) => {
+                    roots.split_off(roots.len() - grammar.rule(rule).rhs.len())
+                }
                 _ => Vec::new(),
             };
             firsts.push(own.first().map_or(node, |&first: &usize| firsts[first]));
@@ -53,7 +56,7 @@ impl<'a> Tree<'a> {
         }
     }
 
-    fn steps(&self, node: usize) -> &[Step] {
+    fn steps(&self, node: usize) -> &[DerivationStep] {
         &self.sketch.steps[self.firsts[node]..=node]
     }
 
@@ -65,7 +68,7 @@ impl<'a> Tree<'a> {
     /// The nonterminal that `node` reduces to.
     pub(super) fn nonterminal(&self, node: usize) -> Option<NonterminalId> {
         match self.sketch.steps[node] {
-            Step::Reduce(rule) => Some(self.grammar.rule(rule).lhs),
+            DerivationStep::Reduce(rule) => Some(self.grammar.rule(rule).lhs),
             _ => None,
         }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::clash::{Clash, Kind};
+use super::counted::{ConflictKind, CountedConflict};
 use super::report::Case;
 use super::{Subject, inline, words};
 use crate::automaton::CoreId;
@@ -15,7 +15,7 @@ use crate::table::Table;
 /// The tables of changed grammars may have this many transitions and conflicts in all, so a large
 /// grammar gets few trials. It always gets one.
 const MAX_WORK: usize = 1_000_000;
-/// What even the smallest table counts as.
+/// The least that a trial is charged, however small its table.
 const MIN_WORK: usize = 5_000;
 /// How often the rules that inherit a conflict are inlined in their turn.
 const MAX_ROUNDS: usize = 3;
@@ -23,10 +23,10 @@ const MAX_ROUNDS: usize = 3;
 const MAX_GROWTH: usize = 4;
 const SPARE_STATES: usize = 2_000;
 
-/// What a conflict is known by under any method.
-type Cell = (Kind, CoreId, TerminalId, RuleId);
-/// What a conflict is known by after the grammar has changed.
-type Signature = (Kind, TerminalId, Span);
+/// Identifies a conflict across tables of one grammar by different methods.
+type Cell = (ConflictKind, CoreId, TerminalId, RuleId);
+/// Identifies a conflict across changes to the grammar, which renumber its states and rules.
+type Signature = (ConflictKind, TerminalId, Span);
 
 pub(super) struct Trials<'a> {
     subject: Subject<'a>,
@@ -35,21 +35,21 @@ pub(super) struct Trials<'a> {
     work: usize,
 }
 
-fn signature(grammar: &Grammar, clash: Clash<'_>) -> Signature {
+fn signature(grammar: &Grammar, counted: CountedConflict<'_>) -> Signature {
     (
-        clash.kind(),
-        clash.conflict.terminal,
-        grammar.rule(clash.rule()).span,
+        counted.kind(),
+        counted.conflict.terminal,
+        grammar.rule(counted.rule()).span,
     )
 }
 
 /// One for each rule that the conflict is counted for.
-fn cells(table: &Table, clash: Clash<'_>) -> Vec<Cell> {
-    let (kind, conflict) = (clash.kind(), clash.conflict);
+fn cells(table: &Table, counted: CountedConflict<'_>) -> Vec<Cell> {
+    let (kind, conflict) = (counted.kind(), counted.conflict);
     let cell = |&rule: &RuleId| (kind, table.core(conflict.state), conflict.terminal, rule);
     match kind {
-        Kind::ShiftReduce => clash.rivals().iter().map(cell).collect(),
-        Kind::ReduceReduce => vec![cell(&clash.rule())],
+        ConflictKind::ShiftReduce => counted.competing_rules().iter().map(cell).collect(),
+        ConflictKind::ReduceReduce => vec![cell(&counted.rule())],
     }
 }
 
@@ -77,14 +77,14 @@ impl<'a> Trials<'a> {
     pub(super) fn count_under(&mut self, method: Method, case: &Case<'_>) -> Option<usize> {
         if self.methods.iter().all(|it| it.0 != method) {
             let found = self.build(case.grammar, method).map(|table| {
-                let clashes = Clash::all(&table).into_iter();
-                clashes.flat_map(|it| cells(&table, it)).collect()
+                let conflicts = CountedConflict::all(&table).into_iter();
+                conflicts.flat_map(|it| cells(&table, it)).collect()
             });
             self.methods.push((method, found));
         }
         let left = self.methods.iter().find(|it| it.0 == method)?.1.as_ref()?;
-        let stays = |&clash: &Clash<'_>| {
-            cells(self.subject.table, clash)
+        let stays = |&counted: &CountedConflict<'_>| {
+            cells(self.subject.table, counted)
                 .iter()
                 .any(|it| left.contains(it))
         };
@@ -100,7 +100,7 @@ impl<'a> Trials<'a> {
     ) -> Option<Vec<NonterminalId>> {
         let old = self.subject.table;
         let size = |state| old.shifts(state).len() + old.gotos(state).len();
-        let work = MIN_WORK.max(old.states().map(size).sum::<usize>() + 8 * case.clashes.len());
+        let work = MIN_WORK.max(old.states().map(size).sum::<usize>() + 8 * case.conflicts.len());
         if self.work > 0 && self.work + work > MAX_WORK {
             return None;
         }
@@ -108,14 +108,14 @@ impl<'a> Trials<'a> {
         let grammar = change.finish(&mut Vec::new())?;
         let table = self.build(&grammar, old.method())?;
         let mut covered: FxHashSet<_> = case
-            .clashes
+            .conflicts
             .iter()
             .map(|&it| signature(case.grammar, it))
             .collect();
-        for clash in case.members() {
-            covered.remove(&signature(case.grammar, clash));
+        for counted in case.members() {
+            covered.remove(&signature(case.grammar, counted));
         }
-        let mut left = Clash::all(&table);
+        let mut left = CountedConflict::all(&table);
         left.retain(|&it| !covered.contains(&signature(&grammar, it)));
         let rules = left.iter().flat_map(|it| it.rules());
         Some(words::distinct(rules.map(|it| grammar.rule(it).lhs)))

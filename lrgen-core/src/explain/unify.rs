@@ -38,9 +38,10 @@ struct Choices {
     remaining: u64,
 }
 
-/// The two parsers. Between shifts, first one makes its reductions and then the other.
+/// The state of the two parsers, which is a node of the search. Between shifts, first one makes
+/// its reductions and then the other.
 #[derive(Clone)]
-struct Pair {
+struct Configuration {
     /// Whether the conflict's own token is still to be shifted.
     is_at_conflict: bool,
     /// Whether the first parser has made its reductions.
@@ -53,7 +54,7 @@ struct Pair {
     allowed: Bits,
 }
 
-impl Pair {
+impl Configuration {
     fn write(&self, key: &mut Vec<u32>) {
         let (flag, turn) = (self.is_at_conflict as u32, self.is_second_turn as u32);
         let height = self.stacks[0].len() as u32;
@@ -109,7 +110,7 @@ pub(super) struct Attempt {
     pub(super) guide: Option<Vec<StateId>>,
 }
 
-/// What one search leaves for the next.
+/// Searches for unifying counterexamples, and caches what it learns of each state.
 pub(super) struct Unifier {
     sets: Sets,
     choices: Vec<Option<Rc<Choices>>>,
@@ -138,37 +139,38 @@ impl Unifier {
             Action::Reduce(rule) => rule.index() as u32,
             _ => NONE,
         });
-        let mut pair = Pair {
+        let mut configuration = Configuration {
             is_at_conflict: true,
             is_second_turn: chosen[0] == NONE,
             chosen,
             stacks: [vec![state.index() as u32], vec![state.index() as u32]],
             allowed: self.no_tokens.clone(),
         };
-        insert(&mut pair.allowed, lookahead);
+        insert(&mut configuration.allowed, lookahead);
         let mut key = Vec::new();
-        pair.write(&mut key);
+        configuration.write(&mut key);
         let mut search = Search {
             paths,
             unifier: self,
             guide: attempt.guide.as_deref(),
             frontier: Frontier::new(&key),
-            next: pair.clone(),
+            next: configuration.clone(),
             key: Vec::new(),
         };
         let result = loop {
             if !search.frontier.advance(&mut key) {
                 break Err(Failure::Impossible);
             }
-            pair.read(&key);
-            let agree = pair.chosen == [NONE; 2] && pair.stacks[0] == pair.stacks[1];
-            let accepts = lookahead == TerminalId::END && paths.graph.accepts(pair.top(0));
-            if agree && (accepts || !pair.is_at_conflict) {
+            configuration.read(&key);
+            let agree = configuration.chosen == [NONE; 2]
+                && configuration.stacks[0] == configuration.stacks[1];
+            let accepts = lookahead == TerminalId::END && paths.graph.accepts(configuration.top(0));
+            if agree && (accepts || !configuration.is_at_conflict) {
                 break Ok(search.frontier.trail());
             } else if search.frontier.steps > *budget {
                 break Err(Failure::OutOfSteps);
             }
-            search.expand(&mut pair, &mut key, agree);
+            search.expand(&mut configuration, &mut key, agree);
         };
         *budget = budget.saturating_sub(search.frontier.steps);
         result
@@ -212,7 +214,8 @@ impl Unifier {
     }
 }
 
-/// About how many tokens a derivation has. A huge one must not keep the search from using it.
+/// About how many tokens a derivation has. It is capped, so that the search still tries symbols
+/// whose shortest derivation is huge.
 fn tokens(cost: u64) -> u64 {
     (cost / TOKEN_COST).min(8)
 }
@@ -223,31 +226,31 @@ struct Search<'a, 'b> {
     guide: Option<&'a [StateId]>,
     frontier: Frontier,
     /// The successor being made, and room for its key.
-    next: Pair,
+    next: Configuration,
     key: Vec<u32>,
 }
 
 impl Search<'_, '_> {
-    /// Offers every successor of `pair`, whose key is `key`.
-    fn expand(&mut self, pair: &mut Pair, key: &mut Vec<u32>, agree: bool) {
-        if pair.chosen != [NONE; 2] {
+    /// Offers every successor of `configuration`, whose key is `key`.
+    fn expand(&mut self, configuration: &mut Configuration, key: &mut Vec<u32>, agree: bool) {
+        if configuration.chosen != [NONE; 2] {
             self.next.read(key);
-            return self.reduce(usize::from(pair.chosen[0] == NONE), false);
+            return self.reduce(usize::from(configuration.chosen[0] == NONE), false);
         }
         // Parsers that agree have only to get to the lookahead, which they do together.
-        for side in usize::from(pair.is_second_turn || agree)..2 {
+        for side in usize::from(configuration.is_second_turn || agree)..2 {
             if side == 1 && !agree {
-                if !pair.is_at_conflict && !pair.is_second_turn {
-                    self.catch_up(pair, key);
+                if !configuration.is_at_conflict && !configuration.is_second_turn {
+                    self.catch_up(configuration, key);
                 }
-                let waiting = self.unifier.choices(self.paths, pair.top(0));
-                if !pair.restrict(&waiting.shifts) {
+                let waiting = self.unifier.choices(self.paths, configuration.top(0));
+                if !configuration.restrict(&waiting.shifts) {
                     return;
                 }
-                pair.is_second_turn = true;
-                pair.write(key);
+                configuration.is_second_turn = true;
+                configuration.write(key);
             }
-            let choices = self.unifier.choices(self.paths, pair.top(side));
+            let choices = self.unifier.choices(self.paths, configuration.top(side));
             for (rule, lookaheads) in &choices.reductions {
                 self.frontier.steps += 1;
                 self.next.read(key);
@@ -256,21 +259,21 @@ impl Search<'_, '_> {
                     self.reduce(side, agree);
                 }
             }
-            if side == 1 && pair.restrict(&choices.shifts) {
-                self.shift(pair, key);
+            if side == 1 && configuration.restrict(&choices.shifts) {
+                self.shift(configuration, key);
             }
         }
     }
 
     /// Offers each reduction that gives the second parser the first one's stack. The first need not
     /// be able to shift then, since the search is over.
-    fn catch_up(&mut self, pair: &Pair, key: &[u32]) {
-        let (paths, kept) = (self.paths, pair.stacks[0].len() - 1);
-        for (id, lookaheads) in &self.unifier.choices(paths, pair.top(1)).reductions {
+    fn catch_up(&mut self, configuration: &Configuration, key: &[u32]) {
+        let (paths, kept) = (self.paths, configuration.stacks[0].len() - 1);
+        for (id, lookaheads) in &self.unifier.choices(paths, configuration.top(1)).reductions {
             let rule = paths.grammar.rule(*id);
-            if pair.stacks[1].len() == kept + rule.rhs.len()
-                && paths.symbol(pair.top(0)) == Symbol::Nonterminal(rule.lhs)
-                && pair.stacks[0][..kept] == pair.stacks[1][..kept]
+            if configuration.stacks[1].len() == kept + rule.rhs.len()
+                && paths.symbol(configuration.top(0)) == Symbol::Nonterminal(rule.lhs)
+                && configuration.stacks[0][..kept] == configuration.stacks[1][..kept]
             {
                 self.next.read(key);
                 if self.next.restrict(lookaheads) {
@@ -319,32 +322,38 @@ impl Search<'_, '_> {
         self.offer(Move::Reduce(sides, id), REDUCTION_COST);
     }
 
-    fn shift(&mut self, pair: &Pair, key: &[u32]) {
+    fn shift(&mut self, configuration: &Configuration, key: &[u32]) {
         let paths = self.paths;
-        for &(terminal, target) in paths.graph.shifts(pair.top(0)) {
-            if pair.allows(terminal) {
-                self.take(pair, key, Symbol::Terminal(terminal), target);
+        for &(terminal, target) in paths.graph.shifts(configuration.top(0)) {
+            if configuration.allows(terminal) {
+                self.take(configuration, key, Symbol::Terminal(terminal), target);
             }
         }
-        self.frontier.steps += paths.graph.shifts(pair.top(0)).len() / 16;
-        if !pair.is_at_conflict {
-            for &(nonterminal, target) in paths.graph.gotos(pair.top(0)) {
-                self.take(pair, key, Symbol::Nonterminal(nonterminal), target);
+        self.frontier.steps += paths.graph.shifts(configuration.top(0)).len() / 16;
+        if !configuration.is_at_conflict {
+            for &(nonterminal, target) in paths.graph.gotos(configuration.top(0)) {
+                self.take(configuration, key, Symbol::Nonterminal(nonterminal), target);
             }
         }
     }
 
     /// Offers that both parsers take `symbol`, which leads the first to `target`.
-    fn take(&mut self, pair: &Pair, key: &[u32], symbol: Symbol, target: StateId) {
+    fn take(
+        &mut self,
+        configuration: &Configuration,
+        key: &[u32],
+        symbol: Symbol,
+        target: StateId,
+    ) {
         let paths = self.paths;
         self.frontier.steps += 1;
-        let Some(other) = paths.graph.successor(pair.top(1), symbol) else {
+        let Some(other) = paths.graph.successor(configuration.top(1), symbol) else {
             return;
         };
         // If both would only begin the same phrase, they may as well take the whole of it.
         let mut kernel = paths.states[target.index()].kernel.iter();
         let is_alike = paths.graph.core(target) == paths.graph.core(other);
-        if is_alike && !pair.is_at_conflict && kernel.all(|item| item.dot == 1) {
+        if is_alike && !configuration.is_at_conflict && kernel.all(|item| item.dot == 1) {
             return;
         }
         let mut first = None;
@@ -352,14 +361,14 @@ impl Search<'_, '_> {
             && !paths
                 .yields
                 .first_token(symbol)
-                .is_some_and(|it| pair.allows(it))
+                .is_some_and(|it| configuration.allows(it))
         {
             first = self
                 .unifier
                 .sets
                 .first(id)
                 .iter()
-                .find(|&it| pair.allows(it));
+                .find(|&it| configuration.allows(it));
             if first.is_none() {
                 return;
             }

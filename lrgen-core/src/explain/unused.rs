@@ -17,7 +17,7 @@ pub(super) fn precedence(subject: Subject<'_>) -> Vec<Diagnostic> {
             competes[decision.rule.index()],
         ) = (true, true);
     }
-    // What is half of the cure for a conflict must not be removed.
+    // A precedence that would help to cure a remaining conflict is not reported as unused.
     for conflict in table.conflicts().iter().filter(|it| it.shift.is_some()) {
         matters[conflict.terminal.index()] = true;
         conflict

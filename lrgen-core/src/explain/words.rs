@@ -77,7 +77,7 @@ pub(super) fn rule(grammar: &Grammar, id: RuleId) -> String {
 /// The items in the order in which they first come, each once.
 pub(super) fn distinct<T: Copy + Eq + Hash>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let (mut seen, mut latest) = (FxHashSet::default(), None);
-    // Neighbours mostly agree, and hashing is slow in a build script.
+    // Neighbouring items are mostly equal, and hashing is slow in a build script.
     let is_new = |&item: &T| latest.replace(item) != Some(item) && seen.insert(item);
     items.into_iter().filter(is_new).collect()
 }

@@ -1,5 +1,5 @@
-//! The cheapest derivation of each nonterminal: of anything, of nothing, and of a string that
-//! begins with a given terminal.
+//! The cheapest derivation from each nonterminal: of any string, of the empty string, and of a
+//! string that begins with a given terminal.
 //!
 //! Follows Knuth, "A generalization of Dijkstra's algorithm" (1977). Only costs and rules are kept,
 //! since a shortest sentence can be exponentially long.
@@ -20,21 +20,21 @@ const MAX_COST: u64 = 1 << 36;
 
 /// One thing that a parser does. A list of them is a derivation tree, children before parents.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Step {
+pub(super) enum DerivationStep {
     /// A token, or a nonterminal that stands for its cheapest derivation.
     Leaf(Symbol),
-    /// A nonterminal that stands for its cheapest derivation of nothing.
+    /// A nonterminal that stands for its cheapest derivation of the empty string.
     Empty(NonterminalId),
     Reduce(RuleId),
 }
 
 /// A cost, and the rule that has it. There is none for a nonterminal with no such derivation.
-type Choice = Option<(u64, RuleId)>;
+type Cheapest = Option<(u64, RuleId)>;
 
 pub(super) struct Yields<'a> {
     pub(super) grammar: &'a Grammar,
-    shortest: Vec<Choice>,
-    empty: Vec<Choice>,
+    shortest: Vec<Cheapest>,
+    empty: Vec<Cheapest>,
     /// For each symbol, the rules that can begin with it: the cost of the rest, and its position.
     corners: FxHashMap<Symbol, Vec<(u64, RuleId, usize)>>,
     /// The same for the cheapest derivation of a symbol that begins with a terminal. Filled in for
@@ -78,7 +78,7 @@ impl<'a> Yields<'a> {
         sum
     }
 
-    /// The cost of deriving nothing from `symbols`, if that can be done.
+    /// The cost of deriving the empty string from `symbols`, if that can be done.
     pub(super) fn empty_cost(&self, symbols: &[Symbol]) -> Option<u64> {
         let mut sum = 0;
         for symbol in symbols {
@@ -137,37 +137,37 @@ impl<'a> Yields<'a> {
         &mut self,
         symbols: &[Symbol],
         first: TerminalId,
-        steps: &mut Vec<Step>,
+        steps: &mut Vec<DerivationStep>,
     ) {
         let (_, mut position) = self.opening(symbols, first).expect("it was found before");
         let (mut symbols, mut closing) = (symbols, Vec::new());
         loop {
             write_empty(&symbols[..position], steps);
             let after = symbols[position + 1..].iter().rev();
-            closing.extend(after.map(|&symbol| Step::Leaf(symbol)));
+            closing.extend(after.map(|&symbol| DerivationStep::Leaf(symbol)));
             if let Symbol::Terminal(_) = symbols[position] {
                 break;
             }
             let (_, rule, corner) = self.openings[&(first, symbols[position])];
-            closing.push(Step::Reduce(rule));
+            closing.push(DerivationStep::Reduce(rule));
             (symbols, position) = (&self.grammar.rule(rule).rhs, corner);
         }
-        steps.push(Step::Leaf(Symbol::Terminal(first)));
+        steps.push(DerivationStep::Leaf(Symbol::Terminal(first)));
         steps.extend(closing.iter().rev());
     }
 
     /// The rule that a step stands for, unless it is a token.
-    pub(super) fn rule(&self, step: Step) -> Option<RuleId> {
+    pub(super) fn rule(&self, step: DerivationStep) -> Option<RuleId> {
         match step {
-            Step::Leaf(symbol) => Some(self.shortest[symbol.nonterminal()?.index()]?.1),
-            Step::Empty(id) => Some(self.empty[id.index()]?.1),
-            Step::Reduce(rule) => Some(rule),
+            DerivationStep::Leaf(symbol) => Some(self.shortest[symbol.nonterminal()?.index()]?.1),
+            DerivationStep::Empty(id) => Some(self.empty[id.index()]?.1),
+            DerivationStep::Reduce(rule) => Some(rule),
         }
     }
 
     /// The first token of a symbol's cheapest derivation, unless that is empty.
     pub(super) fn first_token(&self, mut symbol: Symbol) -> Option<TerminalId> {
-        while let Some(rule) = self.rule(Step::Leaf(symbol)) {
+        while let Some(rule) = self.rule(DerivationStep::Leaf(symbol)) {
             let mut symbols = self.grammar.rule(rule).rhs.iter().copied();
             symbol = symbols.find(|&it| self.empty_cost(&[it]) != Some(self.cost(&[it])))?;
         }
@@ -175,9 +175,9 @@ impl<'a> Yields<'a> {
     }
 }
 
-pub(super) fn write_empty(symbols: &[Symbol], steps: &mut Vec<Step>) {
+pub(super) fn write_empty(symbols: &[Symbol], steps: &mut Vec<DerivationStep>) {
     let nonterminals = symbols.iter().filter_map(|symbol| symbol.nonterminal());
-    steps.extend(nonterminals.map(Step::Empty));
+    steps.extend(nonterminals.map(DerivationStep::Empty));
 }
 
 /// Gives the least cost first. The searches share one type so that it is compiled once.
@@ -190,7 +190,7 @@ fn terminal_cost(grammar: &Grammar, terminal: TerminalId) -> u64 {
     }
 }
 
-fn cheapest(grammar: &Grammar, allows_tokens: bool) -> Vec<Choice> {
+fn cheapest(grammar: &Grammar, allows_tokens: bool) -> Vec<Cheapest> {
     let mut users = vec![Vec::new(); grammar.nonterminals().len()];
     let mut queue = Queue::new();
     // For each rule: the cost so far, and how many symbols have none yet.

@@ -12,11 +12,12 @@ use crate::order::Order;
 const MAX_ERRORS: usize = 20;
 const MAX_STEPS_SHOWN: usize = 8;
 
-/// A rule whose left-hand side can derive the symbol at `position` alone.
+/// One step `A ⇒ B`: a rule for `A` has `B` at `position`, and all its other symbols are nullable.
 #[derive(Clone, Copy)]
-struct Step<'a> {
+struct UnitDerivation<'a> {
     rule: &'a Rule,
     position: usize,
+    /// The index of `B`.
     to: usize,
 }
 
@@ -54,7 +55,7 @@ pub(super) fn find(grammar: &Grammar, nullable: &[bool]) -> Vec<Diagnostic> {
     cyclic.iter().take(MAX_ERRORS).map(explain).collect()
 }
 
-fn steps<'a>(grammar: &'a Grammar, nullable: &[bool]) -> Vec<Step<'a>> {
+fn steps<'a>(grammar: &'a Grammar, nullable: &[bool]) -> Vec<UnitDerivation<'a>> {
     let vanishes =
         |symbol: Symbol| matches!(symbol, Symbol::Nonterminal(id) if nullable[id.index()]);
     let mut steps = Vec::new();
@@ -68,14 +69,18 @@ fn steps<'a>(grammar: &'a Grammar, nullable: &[bool]) -> Vec<Step<'a>> {
         for position in positions {
             if let Symbol::Nonterminal(id) = rule.rhs[position] {
                 let to = id.index();
-                steps.push(Step { rule, position, to });
+                steps.push(UnitDerivation { rule, position, to });
             }
         }
     }
     steps
 }
 
-fn shortest_cycle<'a>(leader: usize, steps: &[Step<'a>], steps_from: &Relation) -> Vec<Step<'a>> {
+fn shortest_cycle<'a>(
+    leader: usize,
+    steps: &[UnitDerivation<'a>],
+    steps_from: &Relation,
+) -> Vec<UnitDerivation<'a>> {
     let mut arrivals = FxHashMap::default();
     let mut queue = VecDeque::from([leader]);
     while let Some(from) = queue.pop_front() {
@@ -87,7 +92,7 @@ fn shortest_cycle<'a>(leader: usize, steps: &[Step<'a>], steps_from: &Relation) 
             });
         }
     }
-    let earlier = |step: &Step<'a>| {
+    let earlier = |step: &UnitDerivation<'a>| {
         let from = step.rule.lhs.index();
         (from != leader).then(|| arrivals[&from])
     };
@@ -96,12 +101,12 @@ fn shortest_cycle<'a>(leader: usize, steps: &[Step<'a>], steps_from: &Relation) 
     cycle
 }
 
-fn describe(grammar: &Grammar, cycle: &[Step<'_>]) -> Diagnostic {
+fn describe(grammar: &Grammar, cycle: &[UnitDerivation<'_>]) -> Diagnostic {
     let name = &grammar.nonterminal(cycle[0].rule.lhs).name;
     let mut error = Diagnostic::error(format!("`{name}` derives itself"));
     let mut path = name.clone();
     let mut hint = "remove one of these alternatives, or add a token to it".to_owned();
-    for &Step { rule, position, to } in cycle.iter().take(MAX_STEPS_SHOWN) {
+    for &UnitDerivation { rule, position, to } in cycle.iter().take(MAX_STEPS_SHOWN) {
         let from = &grammar.nonterminal(rule.lhs).name;
         let to = &grammar.nonterminals()[to].name;
         let mut label = format!("`{from}` can be just `{to}`");

@@ -5,7 +5,7 @@ use super::digraph::Relation;
 
 /// For each nonterminal, whether it derives some string of terminals.
 pub(super) fn productive(rules: &[Rule], nonterminal_count: usize) -> Vec<bool> {
-    grounded(rules, nonterminal_count, |rule| {
+    least_fixed_point(rules, nonterminal_count, |rule| {
         let nonterminals = rule.rhs.iter().filter_map(|symbol| symbol.nonterminal());
         nonterminals.count()
     })
@@ -13,11 +13,16 @@ pub(super) fn productive(rules: &[Rule], nonterminal_count: usize) -> Vec<bool> 
 
 /// For each nonterminal, whether it derives the empty string.
 pub(crate) fn nullable(rules: &[Rule], nonterminal_count: usize) -> Vec<bool> {
-    grounded(rules, nonterminal_count, |rule| rule.rhs.len())
+    least_fixed_point(rules, nonterminal_count, |rule| rule.rhs.len())
 }
 
-/// Finds the nonterminals that have a rule with `needed` found symbols, in linear time.
-fn grounded(rules: &[Rule], nonterminal_count: usize, needed: fn(&Rule) -> usize) -> Vec<bool> {
+/// The least set of nonterminals such that a nonterminal is in it if one of its rules has `needed`
+/// symbols that are in it. Each rule counts down its missing symbols, so this takes linear time.
+fn least_fixed_point(
+    rules: &[Rule],
+    nonterminal_count: usize,
+    needed: fn(&Rule) -> usize,
+) -> Vec<bool> {
     let users = Relation::new(nonterminal_count, |pairs| {
         for (index, rule) in rules.iter().enumerate() {
             for symbol in &rule.rhs {

@@ -140,7 +140,7 @@ impl Relation {
         });
     }
 
-    /// Adds to each node's set the sets of all the nodes that it reaches.
+    /// Digraph: adds to each node's set the sets of all the nodes that it reaches.
     pub(crate) fn close(&self, sets: &mut [SetId], pool: &mut SetPool) {
         self.components(|members| self.close_component(members, sets, pool));
     }

@@ -14,7 +14,7 @@ mod useless;
 
 pub(crate) use builder::GrammarBuilder;
 pub use method::Method;
-pub(crate) use sets::Beginnings;
+pub(crate) use sets::FirstSets;
 pub use sets::Sets;
 pub use symbol::{
     Associativity, Nonterminal, NonterminalId, Precedence, Symbol, Terminal, TerminalId,

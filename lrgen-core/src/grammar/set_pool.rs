@@ -13,7 +13,8 @@ impl SetId {
     pub(crate) const EMPTY: Self = Self::new(0);
 }
 
-/// Distinct sets, and a draft of the next: `add` and `insert` fill it, and `finish` names it.
+/// Stores each distinct set once. A new set is built in a draft: `add` and `insert` put terminals
+/// into it, and `finish` gives its id.
 #[derive(Clone, Debug)]
 pub(crate) struct SetPool {
     sets: Vec<TerminalSet>,
@@ -22,7 +23,8 @@ pub(crate) struct SetPool {
     /// `draft` is zero outside `low..high`.
     low: usize,
     high: usize,
-    /// The last set added. It is copied only when more follows, which it seldom does.
+    /// The last set added, which is not yet in `draft`. Most unions have only one operand, and then
+    /// nothing has to be copied.
     pending: SetId,
     stored_words: usize,
     visited_words: usize,

@@ -8,7 +8,7 @@ use super::{Grammar, NonterminalId, Symbol, TerminalId, TerminalSet, derive};
 #[derive(Clone, Debug)]
 pub struct Sets {
     pool: SetPool,
-    beginnings: Beginnings,
+    first_sets: FirstSets,
     follow: Vec<SetId>,
 }
 
@@ -16,23 +16,23 @@ impl Sets {
     /// Computes the sets.
     pub fn new(grammar: &Grammar) -> Self {
         let mut pool = SetPool::new(grammar.terminals().len());
-        let beginnings = Beginnings::new(grammar, &mut pool);
-        let follow = beginnings.follow(grammar, &mut pool);
+        let first_sets = FirstSets::new(grammar, &mut pool);
+        let follow = first_sets.follow(grammar, &mut pool);
         Self {
             pool,
-            beginnings,
+            first_sets,
             follow,
         }
     }
 
     /// Whether it derives the empty string.
     pub fn nullable(&self, nonterminal: NonterminalId) -> bool {
-        self.beginnings.nullable[nonterminal.index()]
+        self.first_sets.nullable[nonterminal.index()]
     }
 
     /// The terminals that can begin it. For ε, ask [`nullable`](Self::nullable).
     pub fn first(&self, nonterminal: NonterminalId) -> &TerminalSet {
-        self.pool.get(self.beginnings.first[nonterminal.index()])
+        self.pool.get(self.first_sets.first[nonterminal.index()])
     }
 
     /// The terminals that can come right after it, `$` among them.
@@ -41,21 +41,21 @@ impl Sets {
     }
 }
 
-/// How a string of symbols can begin.
+/// FIRST of a string of symbols, and whether the string is nullable.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Beginning {
+pub(crate) struct First {
     pub(crate) first: SetId,
     pub(crate) nullable: bool,
 }
 
 /// Nullable and FIRST of every nonterminal.
 #[derive(Clone, Debug)]
-pub(crate) struct Beginnings {
+pub(crate) struct FirstSets {
     nullable: Vec<bool>,
     first: Vec<SetId>,
 }
 
-impl Beginnings {
+impl FirstSets {
     pub(crate) fn new(grammar: &Grammar, pool: &mut SetPool) -> Self {
         let count = grammar.nonterminals().len();
         let nullable = derive::nullable(grammar.rules(), count);
@@ -80,14 +80,14 @@ impl Beginnings {
         Self { nullable, first }
     }
 
-    /// Visits each nonterminal of `symbols` with its position and the beginning of what follows.
+    /// Visits each nonterminal of `symbols` with its position and FIRST of what follows.
     pub(crate) fn visit_tails(
         &self,
         symbols: &[Symbol],
         pool: &mut SetPool,
-        mut visit: impl FnMut(usize, NonterminalId, Beginning),
+        mut visit: impl FnMut(usize, NonterminalId, First),
     ) {
-        let mut tail = Beginning {
+        let mut tail = First {
             first: SetId::EMPTY,
             nullable: true,
         };
@@ -118,20 +118,20 @@ impl Beginnings {
     pub(crate) fn follow(&self, grammar: &Grammar, pool: &mut SetPool) -> Vec<SetId> {
         // Each tail is a node too, after the nonterminals.
         let mut sets = vec![SetId::EMPTY; self.first.len()];
-        let mut takes_in = Vec::new();
+        let mut includes = Vec::new();
         for start in grammar.starts() {
             sets[grammar.rule(start.rule).lhs.index()] = pool.singleton(TerminalId::END);
         }
         for rule in grammar.rules() {
             self.visit_tails(&rule.rhs, pool, |_, nonterminal, tail| {
-                takes_in.push((nonterminal.index(), sets.len()));
+                includes.push((nonterminal.index(), sets.len()));
                 sets.push(tail.first);
                 if tail.nullable {
-                    takes_in.push((nonterminal.index(), rule.lhs.index()));
+                    includes.push((nonterminal.index(), rule.lhs.index()));
                 }
             });
         }
-        Relation::from_pairs(sets.len(), &takes_in).close(&mut sets, pool);
+        Relation::from_pairs(sets.len(), &includes).close(&mut sets, pool);
         sets.truncate(self.first.len());
         sets
     }

@@ -63,7 +63,7 @@ impl<'a> Usefulness<'a> {
             return false;
         }
 
-        // Causes come before what follows from them, so that they survive the cut.
+        // Only the first few warnings are shown, so causes are put before their consequences.
         let is_written = |id: usize| !self.nonterminals[id].generated;
         let mut useless: Vec<_> = (0..self.nonterminals.len())
             .filter(|&id| !self.useful[id] && (is_written(id) || causes[id] == Some(id)))

@@ -32,7 +32,7 @@ pub(super) struct State {
     pub(super) matches: Vec<LexemeId>,
     /// The lexemes that match here or could further on, if all are soft.
     pub(super) only_soft: Vec<LexemeId>,
-    /// The state before on a shortest way here.
+    /// The previous state on a shortest path from a start state.
     pub(super) parent: Option<LexerStateId>,
 }
 

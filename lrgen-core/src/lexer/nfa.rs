@@ -52,7 +52,7 @@ impl Nfa {
 struct Builder {
     nfa: Nfa,
     set_ids: FxHashMap<CharacterSet, SetId>,
-    /// Spares each copy of a repeated class the hashing of its ranges.
+    /// A cache, so that the ranges of a repeated class are hashed once and not for every copy.
     set_ids_by_address: FxHashMap<*const Class, SetId>,
     size: usize,
 }

@@ -2,6 +2,9 @@
 //!
 //! A subset lists the nodes of each lexeme together. Those of a lazy lexeme stand in order of
 //! preference and end at its accepting node, which gives the `regex` crate's leftmost-first match.
+//!
+//! The *seeds* of a state are the nodes that one class of characters leads to, before the
+//! ε-closure.
 
 use std::rc::Rc;
 
@@ -53,7 +56,8 @@ struct Builder<'a> {
     lazy: Vec<bool>,
     subsets: Vec<Rc<[NodeId]>>,
     ids: FxHashMap<Rc<[NodeId]>, LexerStateId>,
-    /// Most steps out of a keyword leave only the identifier, and are answered here.
+    /// For each node, the state that is its ε-closure, if known. Most transitions out of a keyword
+    /// reach only one node, that of the identifier, so this saves most closures.
     id_of_lone_seed: Vec<Option<LexerStateId>>,
     /// For each node, the value of `steps` at the start of the last closure that met it.
     visited_in: Vec<usize>,
@@ -127,7 +131,7 @@ impl Builder<'_> {
     }
 
     fn state_of(&mut self, seeds: &[NodeId], parent: Option<LexerStateId>) -> LexerStateId {
-        let subset = self.closure(seeds);
+        let subset = self.epsilon_closure(seeds);
         if let Some(&id) = self.ids.get(&subset[..]) {
             return id;
         }
@@ -139,7 +143,7 @@ impl Builder<'_> {
         id
     }
 
-    fn closure(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
+    fn epsilon_closure(&mut self, seeds: &[NodeId]) -> Vec<NodeId> {
         self.steps += 1;
         let stamp = self.steps;
         let owners = &self.nfa.owners;
@@ -150,7 +154,8 @@ impl Builder<'_> {
             let first = subset.len();
             pending.extend(seeds.iter().rev());
             while let Some(node) = pending.pop() {
-                // Weighed by its cost beside a seed's, with the sorting and hashing that follow.
+                // A node costs about three times as much as a seed, since it is sorted and hashed
+                // later.
                 self.steps += 3;
                 if std::mem::replace(&mut self.visited_in[node.index()], stamp) == stamp {
                     continue;

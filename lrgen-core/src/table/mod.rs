@@ -130,12 +130,12 @@ impl Table {
 
     /// What precedence settled in a state, sorted by terminal and then rule.
     pub fn decisions(&self, state: StateId) -> impl ExactSizeIterator<Item = Decision> + Clone {
-        let rulings = self.record.rulings.get(self.record.rows[state.index()].0);
-        rulings.iter().map(move |ruling| Decision {
+        let shared = self.record.decisions.get(self.record.rows[state.index()].0);
+        shared.iter().map(move |decision| Decision {
             state,
-            terminal: ruling.terminal,
-            rule: ruling.rule,
-            outcome: ruling.outcome,
+            terminal: decision.terminal,
+            rule: decision.rule,
+            outcome: decision.outcome,
         })
     }
 

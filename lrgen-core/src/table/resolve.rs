@@ -2,22 +2,22 @@
 
 use super::conflict::{Action, Conflict};
 use crate::automaton::{
-    Automaton, Budget, Contests, Entry, Outcome, Referee, RowId, Rows, StateId, TooManyStates,
-    Winner,
+    Automaton, Budget, Dominant, Entry, Inadequacies, Outcome, Resolver, RowId, Rows, StateId,
+    TooManyStates,
 };
 use crate::grammar::{Grammar, RuleId, TerminalId};
 use crate::order::Order;
 
 /// A [`Decision`](super::Decision) without its state, so that states can share it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Ruling {
+pub(super) struct SharedDecision {
     pub(super) terminal: TerminalId,
     pub(super) rule: RuleId,
     pub(super) outcome: Outcome,
 }
 
-/// The outcome follows from the terminal and the rule.
-impl Entry for Ruling {
+/// The key leaves out the outcome, which follows from the terminal and the rule.
+impl Entry for SharedDecision {
     #[inline(always)]
     fn key(self) -> u64 {
         (self.terminal.index() as u64) << 32 | self.rule.index() as u64
@@ -29,9 +29,9 @@ impl Entry for Ruling {
 pub(super) struct Record {
     /// Sorted by state and terminal.
     pub(super) conflicts: Vec<Conflict>,
-    pub(super) rulings: Rows<Ruling>,
+    pub(super) decisions: Rows<SharedDecision>,
     pub(super) errors: Rows<TerminalId>,
-    /// Each state's rulings and `%nonassoc` errors.
+    /// Each state's decisions and `%nonassoc` errors.
     pub(super) rows: Vec<(RowId, RowId)>,
 }
 
@@ -41,22 +41,22 @@ pub(super) fn resolve(
     automaton: &mut Automaton,
     budget: &mut Budget<'_>,
 ) -> Result<Record, TooManyStates> {
-    let referee = Referee::new(grammar);
-    let mut contests = Contests::new(grammar.terminals().len());
+    let resolver = Resolver::new(grammar);
+    let mut inadequacies = Inadequacies::new(grammar.terminals().len());
     let mut record = Record {
         conflicts: Vec::new(),
-        rulings: Rows::new(),
+        decisions: Rows::new(),
         errors: Rows::new(),
         rows: vec![(RowId::EMPTY, RowId::EMPTY); automaton.state_count()],
     };
     let mut has_lost_shifts = false;
     for state in (0..automaton.state_count()).map(StateId::new) {
-        let entrants = contests.find(automaton, state, budget)?;
-        if entrants.is_empty() {
+        let contributions = inadequacies.find(automaton, state, budget)?;
+        if contributions.is_empty() {
             continue;
         }
         let conflicts_before = record.conflicts.len();
-        let losses = record.settle(&referee, automaton, state, entrants);
+        let losses = record.settle(&resolver, automaton, state, contributions);
         if !losses.shifts.is_empty() {
             has_lost_shifts = true;
             budget.spend(automaton.shifts(state).len())?;
@@ -72,58 +72,66 @@ pub(super) fn resolve(
 }
 
 impl Record {
+    /// Records how each inadequacy of `state` is resolved, and gives the actions that lost.
     fn settle(
         &mut self,
-        referee: &Referee<'_>,
+        resolver: &Resolver<'_>,
         automaton: &Automaton,
         state: StateId,
-        entrants: &[(TerminalId, RuleId)],
+        contributions: &[(TerminalId, RuleId)],
     ) -> Losses {
         let mut losses = Losses::default();
-        let (mut rulings, mut errors, mut standing) = (Vec::new(), Vec::new(), Vec::new());
-        for contest in entrants.chunk_by(|left, right| left.0 == right.0) {
-            let terminal = contest[0].0;
+        let (mut decisions, mut errors, mut remaining) = (Vec::new(), Vec::new(), Vec::new());
+        for inadequacy in contributions.chunk_by(|left, right| left.0 == right.0) {
+            let terminal = inadequacy[0].0;
             let mut shift = match automaton.accepts_on(state, terminal) {
                 true => Some(Action::Accept),
                 false => automaton.shift(state, terminal).map(Action::Shift),
             };
-            let rules = contest.iter().map(|entrant| entrant.1);
-            standing.clear();
-            let winner =
-                referee.settle(terminal, shift.is_some(), rules.clone(), |rule, outcome| {
+            let rules = inadequacy.iter().map(|contribution| contribution.1);
+            remaining.clear();
+            let dominant = resolver.dominant_contribution(
+                terminal,
+                shift.is_some(),
+                rules.clone(),
+                |rule, outcome| {
                     if let Some(outcome) = outcome {
-                        rulings.push(Ruling {
+                        decisions.push(SharedDecision {
                             terminal,
                             rule,
                             outcome,
                         });
                     }
                     if matches!(outcome, None | Some(Outcome::Reduce)) {
-                        standing.push(rule);
+                        remaining.push(rule);
                     }
-                });
-            if winner == Some(Winner::Error) {
+                },
+            );
+            if dominant == Some(Dominant::Error) {
                 errors.push(terminal);
             }
-            if winner != Some(Winner::Shift) && shift.take().is_some() {
+            if dominant != Some(Dominant::Shift) && shift.take().is_some() {
                 losses.shifts.push(terminal);
             }
-            let losers = rules.filter(|&rule| winner != Some(Winner::Reduce(rule)));
+            let losers = rules.filter(|&rule| dominant != Some(Dominant::Reduce(rule)));
             losses.reductions.extend(losers.map(|it| (it, terminal)));
-            if standing.len() + usize::from(shift.is_some()) > 1 {
+            if remaining.len() + usize::from(shift.is_some()) > 1 {
                 self.conflicts.push(Conflict {
                     state,
                     terminal,
                     shift,
-                    rules: standing.clone(),
+                    rules: remaining.clone(),
                 });
             }
         }
-        self.rows[state.index()] = (self.rulings.intern(&rulings), self.errors.intern(&errors));
+        self.rows[state.index()] = (
+            self.decisions.intern(&decisions),
+            self.errors.intern(&errors),
+        );
         losses
     }
 
-    /// The states that stay keep their order.
+    /// Drops the states that only lost shifts led to. The states that stay keep their order.
     fn drop_unreachable(&mut self, automaton: &mut Automaton) {
         let kept = automaton.reachable();
         if kept.len() == automaton.state_count() {

@@ -1,13 +1,13 @@
-//! Carries each contest back to the states whose lookaheads decide it.
+//! Carries each inadequacy back to the states whose lookaheads decide it.
 
 use rustc_hash::FxHashSet;
 
-use super::annotation::{Annotation, Annotations, Condition};
-use crate::automaton::contests::Contests;
+use super::annotation::{Annotation, Annotations, Contribution};
 use crate::automaton::flow::Flows;
+use crate::automaton::inadequacy::Inadequacies;
 use crate::automaton::item::ItemId;
 use crate::automaton::limit::{Budget, TooManyStates};
-use crate::automaton::precedence::Referee;
+use crate::automaton::precedence::Resolver;
 use crate::automaton::rows::Rows;
 use crate::automaton::states::{Automaton, StateId};
 use crate::grammar::digraph::Relation;
@@ -19,7 +19,7 @@ use crate::order::Order;
 pub(super) fn annotate(
     automaton: &mut Automaton,
     grammar: &Grammar,
-    referee: &Referee<'_>,
+    resolver: &Resolver<'_>,
     flows: &mut Flows,
     budget: &mut Budget<'_>,
 ) -> Result<Annotations, TooManyStates> {
@@ -32,7 +32,7 @@ pub(super) fn annotate(
     let certain = certain_lookaheads(automaton, grammar);
     let mut annotator = Annotator {
         automaton,
-        referee,
+        resolver,
         flows,
         budget,
         annotations: Annotations {
@@ -41,18 +41,22 @@ pub(super) fn annotate(
             certain,
         },
         known: FxHashSet::default(),
-        uncarried: Vec::new(),
+        pending: Vec::new(),
     };
-    let mut contests = Contests::new(grammar.terminals().len());
+    let mut inadequacies = Inadequacies::new(grammar.terminals().len());
     for state in (0..state_count).map(StateId::new) {
-        let entrants = contests.find(annotator.automaton, state, annotator.budget)?;
-        for contest in entrants.chunk_by(|left, right| left.0 == right.0) {
-            annotator.annotate_contest(state, contest)?;
+        let contributions = inadequacies.find(annotator.automaton, state, annotator.budget)?;
+        for inadequacy in contributions.chunk_by(|left, right| left.0 == right.0) {
+            annotator.annotate_manifestation(state, inadequacy)?;
         }
     }
-    while let Some((state, annotation)) = annotator.uncarried.pop() {
+    while let Some((state, annotation)) = annotator.pending.pop() {
         for &predecessor in predecessors.of(state.index()) {
-            annotator.carry(&annotation, state, StateId::new(predecessor as usize))?;
+            annotator.annotate_predecessor(
+                &annotation,
+                state,
+                StateId::new(predecessor as usize),
+            )?;
         }
         annotator.annotations.by_state[state.index()].push(annotation);
     }
@@ -67,7 +71,7 @@ fn certain_lookaheads(automaton: &mut Automaton, grammar: &Grammar) -> Vec<SetId
     for state in &automaton.states {
         for &(lhs, target) in automaton.gotos.get(state.gotos) {
             if !std::mem::replace(&mut is_seen[target.index()], true) {
-                let read = automaton.reads[target.index()];
+                let read = automaton.read_sets[target.index()];
                 let common = by_lhs[lhs.index()].get_or_insert(read);
                 *common = automaton.sets.intersection(*common, read);
             }
@@ -79,26 +83,28 @@ fn certain_lookaheads(automaton: &mut Automaton, grammar: &Grammar) -> Vec<SetId
 
 struct Annotator<'a, 'b> {
     automaton: &'a mut Automaton,
-    referee: &'a Referee<'a>,
+    resolver: &'a Resolver<'a>,
     flows: &'a mut Flows,
     budget: &'a mut Budget<'b>,
     annotations: Annotations,
     known: FxHashSet<(StateId, Annotation)>,
-    uncarried: Vec<(StateId, Annotation)>,
+    /// The annotations that have yet to be carried to the predecessors of their states.
+    pending: Vec<(StateId, Annotation)>,
 }
 
 impl Annotator<'_, '_> {
-    fn annotate_contest(
+    /// Annotates the state that has the inadequacy.
+    fn annotate_manifestation(
         &mut self,
         state: StateId,
-        contest: &[(TerminalId, RuleId)],
+        inadequacy: &[(TerminalId, RuleId)],
     ) -> Result<(), TooManyStates> {
-        let terminal = contest[0].0;
+        let terminal = inadequacy[0].0;
         let mut reductions = Vec::new();
-        for &(_, rule) in contest {
+        for &(_, rule) in inadequacy {
             let item = self.automaton.items.last(rule);
-            let condition = self.condition(state, terminal, &[item])?;
-            reductions.extend(condition.map(|condition| (rule, condition)));
+            let contribution = self.contribution(state, terminal, &[item])?;
+            reductions.extend(contribution.map(|contribution| (rule, contribution)));
         }
         let shifts = self.automaton.accepts_on(state, terminal)
             || self.automaton.shift(state, terminal).is_some();
@@ -113,23 +119,23 @@ impl Annotator<'_, '_> {
     }
 
     /// Restates an annotation of `state` in terms of the kernel of `predecessor`.
-    fn carry(
+    fn annotate_predecessor(
         &mut self,
         annotation: &Annotation,
         state: StateId,
         predecessor: StateId,
     ) -> Result<(), TooManyStates> {
         let mut reductions = Vec::new();
-        for &(rule, condition) in &annotation.reductions {
-            let Condition::Inherited(positions) = condition else {
-                reductions.push((rule, condition));
+        for &(rule, contribution) in &annotation.reductions {
+            let Contribution::Potential(positions) = contribution else {
+                reductions.push((rule, contribution));
                 continue;
             };
             let kernel = self.automaton.kernel_ids(state);
             let positions = self.annotations.positions.get(positions).iter();
             let items: Vec<_> = positions.map(|&it| kernel[it as usize].before()).collect();
-            let condition = self.condition(predecessor, annotation.terminal, &items)?;
-            reductions.extend(condition.map(|condition| (rule, condition)));
+            let contribution = self.contribution(predecessor, annotation.terminal, &items)?;
+            reductions.extend(contribution.map(|contribution| (rule, contribution)));
         }
         self.add(
             predecessor,
@@ -140,29 +146,30 @@ impl Annotator<'_, '_> {
         )
     }
 
-    /// When one of `items` has the lookahead `terminal`, if ever.
-    fn condition(
+    /// The contribution of a reduction that is made if one of `items` has the lookahead `terminal`.
+    /// It is `None` if none of them ever has.
+    fn contribution(
         &mut self,
         state: StateId,
         terminal: TerminalId,
         items: &[ItemId],
-    ) -> Result<Option<Condition>, TooManyStates> {
+    ) -> Result<Option<Contribution>, TooManyStates> {
         let mut positions = Vec::new();
         for &item in items {
             let certain = self.annotations.certain(self.automaton, item);
             if self.automaton.sets.get(certain).contains(terminal) {
-                return Ok(Some(Condition::Always));
+                return Ok(Some(Contribution::Always));
             }
             let flow = self
                 .flows
                 .of_item(self.automaton, state, item, self.budget)?;
             let sets = &self.automaton.sets;
-            if sets.get(flow.always).contains(terminal) {
-                return Ok(Some(Condition::Always));
+            if sets.get(flow.always_follows).contains(terminal) {
+                return Ok(Some(Contribution::Always));
             }
             let kernel = self.automaton.state(state).lookaheads;
             let kernel = self.automaton.lookaheads.get(kernel);
-            let inherited = self.flows.positions.get(flow.inherited);
+            let inherited = self.flows.positions.get(flow.follow_kernel_items);
             self.budget.spend(1 + inherited.len())?;
             let is_possible =
                 |&&position: &&u32| sets.get(kernel[position as usize]).contains(terminal);
@@ -171,16 +178,20 @@ impl Annotator<'_, '_> {
         positions.order();
         positions.dedup();
         let row = self.annotations.positions.intern(&positions);
-        Ok((!positions.is_empty()).then_some(Condition::Inherited(row)))
+        Ok((!positions.is_empty()).then_some(Contribution::Potential(row)))
     }
 
     fn add(&mut self, state: StateId, annotation: Annotation) -> Result<(), TooManyStates> {
         let size = annotation.reductions.len();
-        let conditions = annotation.reductions.iter().map(|reduction| reduction.1);
-        let uncertain = conditions.filter(|&it| it != Condition::Always).count();
-        self.budget.spend(4 + size + size * uncertain / 16)?;
-        if !annotation.is_decided(self.referee) && self.known.insert((state, annotation.clone())) {
-            self.uncarried.push((state, annotation));
+        let contributions = annotation.reductions.iter().map(|reduction| reduction.1);
+        let potential = contributions
+            .filter(|&it| it != Contribution::Always)
+            .count();
+        self.budget.spend(4 + size + size * potential / 16)?;
+        if !annotation.is_split_stable(self.resolver)
+            && self.known.insert((state, annotation.clone()))
+        {
+            self.pending.push((state, annotation));
             self.budget.spend(8 + size)?;
         }
         Ok(())

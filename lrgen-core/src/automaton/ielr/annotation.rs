@@ -1,51 +1,54 @@
-//! How a state's kernel lookaheads decide a contest, in that state or a later one.
+//! How a state's kernel lookaheads decide an inadequacy, in that state or a later one.
 
 use crate::automaton::item::ItemId;
-use crate::automaton::precedence::{Referee, Winner};
+use crate::automaton::precedence::{Dominant, Resolver};
 use crate::automaton::rows::{RowId, Rows};
 use crate::automaton::states::Automaton;
 use crate::grammar::set_pool::SetId;
 use crate::grammar::{RuleId, TerminalId};
 
-/// When a reduction takes part in a contest.
+/// Whether a reduction contributes to an inadequacy: a row of the paper's contribution matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Condition {
+pub(super) enum Contribution {
+    /// It contributes in every isocore.
     Always,
-    /// When the terminal is a lookahead of the kernel item at one of these positions.
-    Inherited(RowId),
+    /// It contributes if the terminal is a lookahead of the kernel item at one of these positions.
+    Potential(RowId),
 }
 
+/// The contributions to one inadequacy, in terms of the kernel of the annotated state.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Annotation {
     pub(super) terminal: TerminalId,
-    /// Whether a shift takes part. That never depends on lookaheads.
+    /// Whether a shift contributes. That never depends on lookaheads.
     pub(super) shifts: bool,
-    /// In rule order, without those that never take part.
-    pub(super) reductions: Vec<(RuleId, Condition)>,
+    /// In rule order, without those that never contribute.
+    pub(super) reductions: Vec<(RuleId, Contribution)>,
 }
 
 impl Annotation {
-    /// The paper's dominant contribution, given which uncertain reductions take part.
-    pub(super) fn winner(
+    /// The action that wins, given which of the potential contributions are made.
+    pub(super) fn dominant_contribution(
         &self,
-        referee: &Referee<'_>,
-        takes_part: impl Fn(RuleId, RowId) -> bool,
-    ) -> Option<Winner> {
+        resolver: &Resolver<'_>,
+        is_made: impl Fn(RuleId, RowId) -> bool,
+    ) -> Option<Dominant> {
         let rules = self
             .reductions
             .iter()
-            .filter_map(|&(rule, condition)| match condition {
-                Condition::Always => Some(rule),
-                Condition::Inherited(positions) => takes_part(rule, positions).then_some(rule),
+            .filter_map(|&(rule, contribution)| match contribution {
+                Contribution::Always => Some(rule),
+                Contribution::Potential(positions) => is_made(rule, positions).then_some(rule),
             });
-        referee.settle(self.terminal, self.shifts, rules, |_, _| {})
+        resolver.dominant_contribution(self.terminal, self.shifts, rules, |_, _| {})
     }
 
-    /// Whether no lookaheads can change the winner. The paper calls that split-stable.
-    pub(super) fn is_decided(&self, referee: &Referee<'_>) -> bool {
-        let certain = self.winner(referee, |_, _| false);
-        self.reductions.iter().all(|&(rule, condition)| {
-            condition == Condition::Always || self.winner(referee, |it, _| it == rule) == certain
+    /// Whether the dominant contribution is the same in every isocore, however the state is split.
+    pub(super) fn is_split_stable(&self, resolver: &Resolver<'_>) -> bool {
+        let certain = self.dominant_contribution(resolver, |_, _| false);
+        self.reductions.iter().all(|&(rule, contribution)| {
+            contribution == Contribution::Always
+                || self.dominant_contribution(resolver, |it, _| it == rule) == certain
         })
     }
 }
@@ -54,9 +57,9 @@ impl Annotation {
 #[derive(Debug)]
 pub(super) struct Annotations {
     pub(super) by_state: Vec<Vec<Annotation>>,
-    /// The lists that conditions refer to.
+    /// The lists that potential contributions refer to.
     pub(super) positions: Rows<u32>,
-    /// By rule.
+    /// For each rule, the terminals that are lookaheads of its items in every canonical state.
     pub(super) certain: Vec<SetId>,
 }
 

@@ -1,10 +1,13 @@
 //! IELR(1): Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables
 //! for non-LR(1) grammars with conflict resolution" (2010). README.md has a worked example.
 //!
-//! Unlike theirs, an annotation does not name the state where its contest is, so equal ones from
-//! different states are carried back once; a lookahead that a nonterminal has wherever it stands
-//! is known for certain at once, which settles most operator contests where they are; and
-//! worklists replace the recursion.
+//! There are three departures:
+//!
+//! - An annotation does not name the state that has its inadequacy, so equal annotations from
+//!   different states are carried back only once.
+//! - A terminal that follows a nonterminal wherever it stands counts as an always contribution at
+//!   once. So most inadequacies between operators are split-stable in their own state.
+//! - Worklists replace the recursion.
 
 mod annotate;
 mod annotation;
@@ -13,7 +16,7 @@ mod split;
 use super::flow::Flows;
 use super::limit::{Budget, TooManyStates};
 use super::lookaheads;
-use super::precedence::Referee;
+use super::precedence::Resolver;
 use super::states::{Automaton, StateId};
 use crate::grammar::Grammar;
 use crate::order::Order;
@@ -26,17 +29,18 @@ pub(super) fn split(
 ) -> Result<(), TooManyStates> {
     lookaheads::lalr(automaton, budget)?;
     budget.start_splitting();
-    let referee = Referee::new(grammar);
+    let resolver = Resolver::new(grammar);
     let mut flows = Flows::new(automaton);
-    let annotations = annotate::annotate(automaton, grammar, &referee, &mut flows, budget)?;
-    if split::split(automaton, &annotations, &referee, &mut flows, budget)? {
+    let annotations = annotate::annotate(automaton, grammar, &resolver, &mut flows, budget)?;
+    if split::split_states(automaton, &annotations, &resolver, &mut flows, budget)? {
         automaton.renumber(&textbook_order(automaton));
         lookaheads::lalr(automaton, budget)?;
     }
     Ok(())
 }
 
-/// The reachable states, breadth first. A copy is stranded if its transitions all moved on.
+/// The reachable states, breadth first. An isocore is unreachable if every transition into it was
+/// later redirected to another.
 fn textbook_order(automaton: &Automaton) -> Vec<StateId> {
     let mut order: Vec<_> = (0..automaton.start_count).map(StateId::new).collect();
     let is_listed = &mut *vec![false; automaton.states.len()];

@@ -1,30 +1,32 @@
-//! Copies each state until the lookaheads that reach a copy agree on every winner.
+//! Splits each state into *isocores*, which are copies with the same core. Lookaheads may share an
+//! isocore only if they are *compatible*: they agree on the dominant contribution of each
+//! annotation.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::annotation::{Annotation, Annotations, Condition};
+use super::annotation::{Annotation, Annotations, Contribution};
 use crate::automaton::flow::{Flow, Flows};
 use crate::automaton::limit::{Budget, TooManyStates};
-use crate::automaton::precedence::{Referee, Winner};
+use crate::automaton::precedence::{Dominant, Resolver};
 use crate::automaton::rows::RowId;
 use crate::automaton::states::{Automaton, StateId, redirect};
 use crate::grammar::set_pool::{SetId, SetPool};
 
 /// Splits the states of the LALR automaton, and says whether any needed it. Each original keeps
 /// its number and is the first of its copies.
-pub(super) fn split(
+pub(super) fn split_states(
     automaton: &mut Automaton,
     annotations: &Annotations,
-    referee: &Referee<'_>,
+    resolver: &Resolver<'_>,
     flows: &mut Flows,
     budget: &mut Budget<'_>,
 ) -> Result<bool, TooManyStates> {
     let originals = (0..automaton.states.len()).map(StateId::new);
     let filters: Vec<_> = originals
         .clone()
-        .map(|it| filter(automaton, annotations, it))
+        .map(|it| lookahead_set_filters(automaton, annotations, it))
         .collect();
     let routes = originals
         .clone()
@@ -32,13 +34,13 @@ pub(super) fn split(
     let routes = routes.collect::<Result<Vec<_>, _>>()?;
     let mut splitter = Splitter {
         annotations,
-        referee,
+        resolver,
         copies: originals
             .clone()
             .map(|it| Isocore::new(automaton, annotations, it))
             .collect(),
-        siblings: originals.clone().map(|original| vec![original]).collect(),
-        homes: FxHashMap::default(),
+        isocores: originals.clone().map(|original| vec![original]).collect(),
+        chosen: FxHashMap::default(),
         stale: originals
             .filter(|it| filters[it.index()].is_empty())
             .collect(),
@@ -53,16 +55,16 @@ pub(super) fn split(
         let mut redirects = Vec::new();
         for route in routes {
             let own = &splitter.copies[state.index()].lookaheads;
-            let mut brought = vec![SetId::EMPTY; filters[route.target.index()].len()];
+            let mut incoming = vec![SetId::EMPTY; filters[route.target.index()].len()];
             for &(position, flow) in &route.flows {
                 let all = flows.evaluate(flow, own, &mut automaton.sets);
                 let wanted = filters[route.target.index()][position];
-                brought[position] = automaton.sets.intersection(all, wanted);
+                incoming[position] = automaton.sets.intersection(all, wanted);
             }
-            budget.spend(brought.len())?;
-            let home = splitter.home(automaton, route.target, &brought, budget)?;
-            if home != route.target {
-                redirects.push((route.target, home));
+            budget.spend(incoming.len())?;
+            let isocore = splitter.compute_state(automaton, route.target, &incoming, budget)?;
+            if isocore != route.target {
+                redirects.push((route.target, isocore));
             }
         }
         splitter.copies[state.index()].redirects = redirects;
@@ -77,14 +79,18 @@ pub(super) fn split(
 }
 
 /// For each kernel item, the lookaheads that annotations ask about; or nothing if there are none.
-fn filter(automaton: &mut Automaton, annotations: &Annotations, state: StateId) -> Vec<SetId> {
+fn lookahead_set_filters(
+    automaton: &mut Automaton,
+    annotations: &Annotations,
+    state: StateId,
+) -> Vec<SetId> {
     if annotations.by_state[state.index()].is_empty() {
         return Vec::new();
     }
     let mut asked = vec![Vec::new(); automaton.kernel_ids(state).len()];
     for annotation in &annotations.by_state[state.index()] {
-        for &(_, condition) in &annotation.reductions {
-            if let Condition::Inherited(positions) = condition {
+        for &(_, contribution) in &annotation.reductions {
+            if let Contribution::Potential(positions) = contribution {
                 for &position in annotations.positions.get(positions) {
                     asked[position as usize].push(annotation.terminal);
                 }
@@ -138,10 +144,11 @@ fn routes(
 struct Isocore {
     original: StateId,
     is_reached: bool,
-    /// What its predecessors bring, and the certain ones, which no annotation asks them for.
+    /// For each kernel item, the lookaheads that have come from predecessors. It starts with the
+    /// certain ones, which the predecessors' filters leave out.
     lookaheads: Vec<SetId>,
-    /// The winner of each annotation. Once there is one, it never changes.
-    winners: Vec<Option<Winner>>,
+    /// The dominant contribution of each annotation. Once there is one, it never changes.
+    dominants: Vec<Option<Dominant>>,
     /// Which copy to go to, for each successor where that is not the original.
     redirects: Vec<(StateId, StateId)>,
 }
@@ -154,23 +161,29 @@ impl Isocore {
             lookaheads: (automaton.kernel_ids(original).iter())
                 .map(|&item| annotations.certain(automaton, item))
                 .collect(),
-            winners: vec![None; annotations.by_state[original.index()].len()],
+            dominants: vec![None; annotations.by_state[original.index()].len()],
             redirects: Vec::new(),
         }
     }
 
-    fn agrees_with(&self, winners: &[Option<Winner>]) -> bool {
-        let mut pairs = self.winners.iter().zip(winners);
+    fn is_compatible(&self, dominants: &[Option<Dominant>]) -> bool {
+        let mut pairs = self.dominants.iter().zip(dominants);
         pairs.all(|(own, other)| own.is_none() || other.is_none() || own == other)
     }
 
-    /// Says whether its successors need to hear of it.
-    fn merge(&mut self, brought: &[SetId], winners: &[Option<Winner>], sets: &mut SetPool) -> bool {
-        for (own, &other) in self.winners.iter_mut().zip(winners) {
+    /// Adds compatible lookaheads. Says whether the isocore is newly reached or has gained any, in
+    /// which case its successors must be computed again.
+    fn merge(
+        &mut self,
+        incoming: &[SetId],
+        dominants: &[Option<Dominant>],
+        sets: &mut SetPool,
+    ) -> bool {
+        for (own, &other) in self.dominants.iter_mut().zip(dominants) {
             *own = own.or(other);
         }
         let mut has_changed = !std::mem::replace(&mut self.is_reached, true);
-        for (own, &other) in self.lookaheads.iter_mut().zip(brought) {
+        for (own, &other) in self.lookaheads.iter_mut().zip(incoming) {
             let union = sets.union(*own, other);
             has_changed |= std::mem::replace(own, union) != union;
         }
@@ -180,57 +193,62 @@ impl Isocore {
 
 struct Splitter<'a> {
     annotations: &'a Annotations,
-    referee: &'a Referee<'a>,
+    resolver: &'a Resolver<'a>,
     copies: Vec<Isocore>,
     /// The copies of each original.
-    siblings: Vec<Vec<StateId>>,
-    /// The copy that took in these lookaheads before, and so still agrees with them.
-    homes: FxHashMap<(StateId, RowId), StateId>,
+    isocores: Vec<Vec<StateId>>,
+    /// The isocore that was chosen for an original and a row of incoming lookaheads. It stays
+    /// compatible with them, since its dominant contributions never change.
+    chosen: FxHashMap<(StateId, RowId), StateId>,
     /// The copies whose lookaheads have yet to be passed on.
     stale: BTreeSet<StateId>,
 }
 
 impl Splitter<'_> {
-    /// The copy of `original` that takes in the lookaheads `brought`.
-    fn home(
+    /// Merges `incoming` into the first compatible isocore of `original`, or else into a new one.
+    fn compute_state(
         &mut self,
         automaton: &mut Automaton,
         original: StateId,
-        brought: &[SetId],
+        incoming: &[SetId],
         budget: &mut Budget<'_>,
     ) -> Result<StateId, TooManyStates> {
-        let key = (original, automaton.lookaheads.intern(brought));
-        if let Some(&home) = self.homes.get(&key) {
-            return Ok(home);
+        let key = (original, automaton.lookaheads.intern(incoming));
+        if let Some(&isocore) = self.chosen.get(&key) {
+            return Ok(isocore);
         }
-        let winner = |annotation: &Annotation| {
-            annotation.winner(self.referee, |_, positions| {
+        let dominant = |annotation: &Annotation| {
+            annotation.dominant_contribution(self.resolver, |_, positions| {
                 let mut positions = self.annotations.positions.get(positions).iter();
                 positions.any(|&it| {
                     automaton
                         .sets
-                        .get(brought[it as usize])
+                        .get(incoming[it as usize])
                         .contains(annotation.terminal)
                 })
             })
         };
         let annotations = &self.annotations.by_state[original.index()];
-        let winners: Vec<_> = annotations.iter().map(winner).collect();
-        let siblings = &mut self.siblings[original.index()];
-        budget.spend(winners.len() + siblings.len() * (4 + winners.len()) / 8)?;
-        let agrees = |sibling: &StateId| self.copies[sibling.index()].agrees_with(&winners);
-        let home = siblings.iter().copied().find(agrees).unwrap_or_else(|| {
-            let copy = StateId::new(self.copies.len());
-            self.copies
-                .push(Isocore::new(automaton, self.annotations, original));
-            siblings.push(copy);
-            copy
-        });
-        if self.copies[home.index()].merge(brought, &winners, &mut automaton.sets) {
-            self.stale.insert(home);
+        let dominants: Vec<_> = annotations.iter().map(dominant).collect();
+        let isocores = &mut self.isocores[original.index()];
+        budget.spend(dominants.len() + isocores.len() * (4 + dominants.len()) / 8)?;
+        let is_compatible = |other: &StateId| self.copies[other.index()].is_compatible(&dominants);
+        let isocore = isocores
+            .iter()
+            .copied()
+            .find(is_compatible)
+            .unwrap_or_else(|| {
+                let copy = StateId::new(self.copies.len());
+                self.copies
+                    .push(Isocore::new(automaton, self.annotations, original));
+                isocores.push(copy);
+                copy
+            });
+        if self.copies[isocore.index()].merge(incoming, &dominants, &mut automaton.sets) {
+            self.stale.insert(isocore);
         }
-        self.homes.insert(key, home);
-        Ok(home)
+        self.chosen.insert(key, isocore);
+        Ok(isocore)
     }
 }
 
@@ -241,10 +259,10 @@ fn install(
     budget: &mut Budget<'_>,
 ) -> Result<(), TooManyStates> {
     let mut states = Vec::with_capacity(copies.len());
-    let mut homes: Vec<_> = (0..automaton.states.len()).map(StateId::new).collect();
+    let mut targets: Vec<_> = (0..automaton.states.len()).map(StateId::new).collect();
     for copy in copies {
         let mut state = *automaton.state(copy.original);
-        if states.len() >= homes.len() {
+        if states.len() >= targets.len() {
             let mut item_count = 0;
             automaton.visit_successors(copy.original, |it| {
                 item_count += automaton.kernel_ids(it).len()
@@ -252,17 +270,17 @@ fn install(
             budget.spend(item_count)?;
         }
         if !copy.redirects.is_empty() {
-            for &(original, home) in &copy.redirects {
-                homes[original.index()] = home;
+            for &(original, isocore) in &copy.redirects {
+                targets[original.index()] = isocore;
             }
             state.shifts = automaton
                 .shifts
-                .intern(&redirect(automaton.shifts(copy.original), &homes));
+                .intern(&redirect(automaton.shifts(copy.original), &targets));
             state.gotos = automaton
                 .gotos
-                .intern(&redirect(automaton.gotos(copy.original), &homes));
+                .intern(&redirect(automaton.gotos(copy.original), &targets));
             for &(original, _) in &copy.redirects {
-                homes[original.index()] = original;
+                targets[original.index()] = original;
             }
         }
         states.push(state);

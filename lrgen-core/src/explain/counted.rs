@@ -5,12 +5,12 @@ use crate::specification::{Expectation, Specification};
 use crate::table::{Action, Conflict, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub(super) enum ConflictKind {
     ShiftReduce,
     ReduceReduce,
 }
 
-impl Kind {
+impl ConflictKind {
     pub(super) const BOTH: [Self; 2] = [Self::ShiftReduce, Self::ReduceReduce];
 
     pub(super) fn name(self) -> &'static str {
@@ -47,29 +47,31 @@ impl Kind {
     }
 }
 
-/// The shift or one rule, against the rules that rival it.
+/// One conflict as Bison counts them. A [`Conflict`] is a whole cell of the table, and counts once
+/// for its shift and once for each rule after its first.
 #[derive(Clone, Copy)]
-pub(super) struct Clash<'a> {
+pub(super) struct CountedConflict<'a> {
     pub(super) conflict: &'a Conflict,
-    /// 0 for the shift against any rule, else the position of a rule against any earlier one.
+    /// 0 for the shift/reduce conflict. Any other is the position in `conflict.rules` of a rule
+    /// that conflicts with the earlier ones.
     position: usize,
 }
 
-impl<'a> Clash<'a> {
+impl<'a> CountedConflict<'a> {
     pub(super) fn all(table: &'a Table) -> Vec<Self> {
-        let mut clashes = Vec::new();
+        let mut conflicts = Vec::new();
         for conflict in table.conflicts() {
             for position in usize::from(conflict.shift.is_none())..conflict.rules.len() {
-                clashes.push(Self { conflict, position });
+                conflicts.push(Self { conflict, position });
             }
         }
-        clashes
+        conflicts
     }
 
-    pub(super) fn kind(self) -> Kind {
+    pub(super) fn kind(self) -> ConflictKind {
         match self.position {
-            0 => Kind::ShiftReduce,
-            _ => Kind::ReduceReduce,
+            0 => ConflictKind::ShiftReduce,
+            _ => ConflictKind::ReduceReduce,
         }
     }
 
@@ -78,14 +80,16 @@ impl<'a> Clash<'a> {
         self.conflict.rules[self.position]
     }
 
-    pub(super) fn rivals(self) -> &'a [RuleId] {
+    /// All the rules if this is the shift, and else the rules before this one.
+    pub(super) fn competing_rules(self) -> &'a [RuleId] {
         match self.position {
             0 => &self.conflict.rules,
             position => &self.conflict.rules[..position],
         }
     }
 
-    /// The rules that it is counted for. Those of a cell's other conflicts make up the rest.
+    /// The rules that it involves: all of the cell's for a shift/reduce conflict, and else the
+    /// first and its own.
     pub(super) fn rules(self) -> impl Iterator<Item = RuleId> + use<'a> {
         let (rules, own) = (
             &self.conflict.rules,
@@ -96,10 +100,10 @@ impl<'a> Clash<'a> {
     }
 
     /// The shift or the earlier rule, and the other rule.
-    pub(super) fn actions_against(self, rival: RuleId) -> [Action; 2] {
+    pub(super) fn actions_against(self, competitor: RuleId) -> [Action; 2] {
         match self.conflict.shift {
-            Some(shift) if self.position == 0 => [shift, Action::Reduce(rival)],
-            _ => [Action::Reduce(rival), Action::Reduce(self.rule())],
+            Some(shift) if self.position == 0 => [shift, Action::Reduce(competitor)],
+            _ => [Action::Reduce(competitor), Action::Reduce(self.rule())],
         }
     }
 

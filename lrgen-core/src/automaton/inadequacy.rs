@@ -1,37 +1,41 @@
 //! Finds the terminals on which a state has more than one action.
+//!
+//! After Denny and Malloy (2010), such a terminal is an *inadequacy* of the state, and each of the
+//! actions is a *contribution* to it. It is called a conflict only if precedence does not settle
+//! it.
 
 use super::limit::{Budget, TooManyStates};
 use super::states::{Automaton, StateId};
 use crate::grammar::{RuleId, TerminalId};
 
-/// Working space for the search.
+/// Finds the inadequacies of one state at a time.
 #[derive(Debug)]
-pub(crate) struct Contests {
+pub(crate) struct Inadequacies {
     /// The terminals with an action, as a bit set.
     wanted: Box<[u64]>,
     /// The terminals with several.
-    contested: Box<[u64]>,
-    entrants: Vec<(TerminalId, RuleId)>,
+    inadequate: Box<[u64]>,
+    contributions: Vec<(TerminalId, RuleId)>,
 }
 
-impl Contests {
+impl Inadequacies {
     pub(crate) fn new(terminal_count: usize) -> Self {
         let words = vec![0; terminal_count.div_ceil(64)].into_boxed_slice();
         Self {
             wanted: words.clone(),
-            contested: words,
-            entrants: Vec::new(),
+            inadequate: words,
+            contributions: Vec::new(),
         }
     }
 
-    /// Each contested terminal with each rule that is reduced on it, sorted.
+    /// The reductions that contribute to the state's inadequacies, sorted by terminal and rule.
     pub(crate) fn find(
         &mut self,
         automaton: &Automaton,
         state: StateId,
         budget: &mut Budget<'_>,
     ) -> Result<&[(TerminalId, RuleId)], TooManyStates> {
-        self.entrants.clear();
+        self.contributions.clear();
         let reductions = automaton.reductions.get(automaton.state(state).reductions);
         if reductions.is_empty() {
             return Ok(&[]);
@@ -42,7 +46,7 @@ impl Contests {
         }
         budget.spend(self.wanted.len() / 32)?;
         self.wanted.fill(0);
-        self.contested.fill(0);
+        self.inadequate.fill(0);
         self.wanted[0] = u64::from(accepts) << TerminalId::END.index();
         let mut position = 0;
         while position < shifts.len() {
@@ -55,30 +59,30 @@ impl Contests {
             budget.spend(words.len() / 16)?;
             let mut word = 0;
             while word < words.len() {
-                self.contested[skipped + word] |= self.wanted[skipped + word] & words[word];
+                self.inadequate[skipped + word] |= self.wanted[skipped + word] & words[word];
                 self.wanted[skipped + word] |= words[word];
                 word += 1;
             }
         }
         for &(rule, set) in reductions {
             let (skipped, words) = automaton.sets.get(set).words();
-            let before = self.entrants.len();
+            let before = self.contributions.len();
             let mut word = 0;
             while word < words.len() {
-                let mut bits = words[word] & self.contested[skipped + word];
+                let mut bits = words[word] & self.inadequate[skipped + word];
                 while bits != 0 {
                     let terminal = (skipped + word) * 64 + bits.trailing_zeros() as usize;
-                    self.entrants.push((TerminalId::new(terminal), rule));
+                    self.contributions.push((TerminalId::new(terminal), rule));
                     bits &= bits - 1;
                 }
                 word += 1;
             }
-            budget.spend(4 * (self.entrants.len() - before))?;
+            budget.spend(4 * (self.contributions.len() - before))?;
         }
         if reductions.len() > 1 {
-            self.entrants.sort();
+            self.contributions.sort();
         }
-        Ok(&self.entrants)
+        Ok(&self.contributions)
     }
 }
 
