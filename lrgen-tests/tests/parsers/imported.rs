@@ -1,4 +1,4 @@
-//! Production grammars, imported and compiled, against `lrgen parse`.
+//! Production grammars, imported and compiled, against the textbook parser, Bison and `lrgen parse`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -7,6 +7,7 @@ use std::process::Command;
 use fastrand::Rng;
 use serde_json::Value;
 
+use crate::oracle::{Kind, Oracle, bison};
 use crate::support::cargo::{cargo, lrgen, package, path_dependency};
 use crate::support::{Folder, Interpreter, damage, succeed};
 
@@ -63,28 +64,53 @@ fn import(folder: &Folder, original: &Path, count: usize) -> Vec<String> {
     inputs
 }
 
-/// Holds a compiled parser against the interpreter that `lrgen parse` runs, and gives its outcomes.
-/// The command itself would build the tables anew for each input.
+/// Holds a compiled parser against the textbook parser, against a parser that Bison makes of the
+/// same rules, and against the interpreter that `lrgen parse` runs, and gives its outcomes. The
+/// command itself would build the tables anew for each input.
 fn compare(folder: &Folder, inputs: &[String], program: &mut Command) -> Vec<String> {
     let interpreter = Interpreter::new(&folder.read("x.g")).unwrap();
+    let oracle = Oracle::new(&interpreter);
     let outcomes: Vec<_> = succeed(program).lines().map(String::from).collect();
     assert_eq!(outcomes.len(), inputs.len());
+    let (mut token_lists, mut verdicts) = (Vec::new(), Vec::new());
     for (input, outcome) in inputs.iter().zip(&outcomes) {
+        let (textbook, record) = oracle.parse(0, input);
+        let textbook = textbook.err();
+        let expected = textbook
+            .as_ref()
+            .map_or("accepted".into(), |it| it.describe());
+        assert!(
+            outcome.starts_with(&expected),
+            "{input:?}\n{outcome}\n{expected}"
+        );
+
         let error = interpreter.parser(0).parse(input).error;
         assert_eq!(
             *outcome,
             error.map_or("accepted".into(), |it| interpreter.describe(&it)),
             "{input:?}"
         );
+        // Bison has no lexer to find an invalid token with.
+        if textbook
+            .as_ref()
+            .is_none_or(|it| it.kind != Kind::InvalidToken)
+        {
+            verdicts.push((input, textbook.map(|_| record.tokens.len())));
+            token_lists.push(record.tokens);
+        }
+    }
+    let by_bison = bison::first_errors(&interpreter.specification, &token_lists);
+    assert_eq!(by_bison.len(), verdicts.len());
+    for ((input, verdict), by_bison) in verdicts.iter().zip(by_bison) {
+        assert_eq!(*verdict, by_bison, "{input:?}");
     }
     assert!(outcomes.iter().step_by(2).all(|it| it == "accepted"));
-    // A low bar, since awk takes most of the damaged copies for concatenations.
-    assert!(outcomes.iter().filter(|it| *it != "accepted").count() > inputs.len() / 20);
+    assert!(verdicts.iter().any(|it| it.1.is_some()));
     outcomes
 }
 
 #[test]
-#[ignore = "needs the corpus"]
+#[ignore = "needs Bison and the corpus"]
 fn postgres_of_the_corpus_builds_from_a_build_script_and_agrees_with_lrgen_parse() {
     let folder = Folder::new();
     let inputs = import(&folder, &corpus().join("postgres.y"), 1000);
@@ -119,7 +145,7 @@ fn postgres_of_the_corpus_builds_from_a_build_script_and_agrees_with_lrgen_parse
 }
 
 #[test]
-#[ignore = "needs the corpus"]
+#[ignore = "needs Bison and the corpus"]
 fn the_other_corpus_grammars_agree_too() {
     let paths = fs::read_dir(corpus())
         .unwrap()

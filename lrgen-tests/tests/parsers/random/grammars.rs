@@ -14,6 +14,8 @@ struct Shape {
     /// Out of ten rules, how many start with a terminal, which keeps conflicts few.
     guarded: u8,
     recovers: bool,
+    /// Whether `%max-depth` is low enough for the inputs to meet it.
+    is_shallow: bool,
 }
 
 const SMALL: Shape = Shape {
@@ -21,12 +23,17 @@ const SMALL: Shape = Shape {
     nonterminals: 5,
     guarded: 4,
     recovers: false,
+    is_shallow: false,
 };
 const LARGE: Shape = Shape {
     terminals: 220,
     nonterminals: 150,
     guarded: 9,
-    recovers: false,
+    ..SMALL
+};
+const SHALLOW: Shape = Shape {
+    is_shallow: true,
+    ..SMALL
 };
 const RECOVERING: Shape = Shape {
     recovers: true,
@@ -71,9 +78,6 @@ fn declarations(rng: &mut Rng, shape: Shape) -> String {
             text += &format!("{kind} {}\n", literal(index));
         }
     }
-    if !shape.recovers && rng.u8(..6) == 0 {
-        text += &format!("%max-depth {}\n", rng.usize(3..12));
-    }
     text
 }
 
@@ -106,23 +110,35 @@ fn case(rng: &mut Rng, shape: Shape) -> Option<Case> {
     let alphabet: Vec<_> = words
         .chain(["t".into(), "é".into(), String::new()])
         .collect();
+    let mut inputs = Vec::new();
     for sentence in case.sentences(rng, 10 + shape.nonterminals / 2) {
         let words: Vec<_> = sentence.split(' ').map(String::from).collect();
         let copies = [0, 1, 1, 3].map(|edits| damage(rng, &words, &alphabet, edits).join(" "));
-        case.inputs.extend(copies);
+        inputs.extend(copies);
     }
-    (!case.inputs.is_empty()).then_some(case)
+    // The limit comes last, since the sampler gives only sentences that keep within it.
+    if shape.is_shallow {
+        case.model.declarations += &format!("%max-depth {}\n", rng.usize(1..8));
+        case = Case::new(case.model)?;
+    }
+    (!inputs.is_empty()).then_some(Case { inputs, ..case })
 }
 
 fn check(seed: u64, count: usize, shape: Shape) {
     let tally = compare(&cases(seed, count, |rng| case(rng, shape)));
     assert!(tally.accepted.min(tally.rejected) > 5 * count, "{tally:?}");
     assert!(tally.failed_actions > 0, "{tally:?}");
+    assert!(!shape.is_shallow || tally.too_deep > 5 * count, "{tally:?}");
 }
 
 #[test]
 fn small_grammars() {
     check(0, 12, SMALL);
+}
+
+#[test]
+fn grammars_with_a_low_depth_limit() {
+    check(3000, 10, SHALLOW);
 }
 
 #[test]
@@ -138,7 +154,8 @@ fn grammars_that_recover() {
 #[test]
 #[ignore = "slow"]
 fn many_more_grammars() {
-    check(10_000, 100, SMALL);
+    check(10_000, 80, SMALL);
+    check(15_000, 40, SHALLOW);
     check(20_000, 4, LARGE);
     check(30_000, 40, RECOVERING);
     check(

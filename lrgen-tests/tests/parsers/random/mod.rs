@@ -1,4 +1,5 @@
-//! Generated parsers against the plain interpreter: the value, the order of actions and the error.
+//! Generated parsers against the textbook parser: the value, the order of actions and the error.
+//! The wording of messages is the interpreter's.
 
 mod grammars;
 mod lexers;
@@ -6,11 +7,14 @@ mod model;
 mod widths;
 mod words;
 
-use fastrand::Rng;
-use lrgen_core::interpret::{ErrorKind, Move, Node, NodeId, Parse};
+use std::ops::Range;
 
+use fastrand::Rng;
+use lrgen_core::grammar::RuleId;
+
+use crate::oracle::{Kind, Oracle, Record};
 use crate::support::{Folder, Interpreter, succeed};
-use model::Model;
+use model::{Action, Model};
 
 /// Ends each input in the files that the compiled program reads.
 const END_OF_INPUT: &str = "\u{1}";
@@ -19,6 +23,7 @@ struct Case {
     model: Model,
     text: String,
     interpreter: Interpreter,
+    oracle: Oracle,
     inputs: Vec<String>,
 }
 
@@ -28,6 +33,7 @@ struct Tally {
     accepted: usize,
     rejected: usize,
     failed_actions: usize,
+    too_deep: usize,
 }
 
 impl Case {
@@ -40,6 +46,7 @@ impl Case {
         Some(Self {
             model,
             text,
+            oracle: Oracle::new(&interpreter),
             interpreter,
             inputs: Vec::new(),
         })
@@ -72,34 +79,30 @@ impl Case {
         (0..self.model.starts).map(call).collect()
     }
 
-    /// The model's rules that have actions among those that `parse` reduced, in order.
-    fn log(&self, parse: &Parse, steps: usize) -> Vec<usize> {
+    /// The rule's position in the model, and its action, if it has one.
+    fn action(&self, rule: RuleId) -> Option<(usize, &Action)> {
         let grammar = &self.interpreter.specification.grammar;
-        let reduced = parse.steps[..steps]
-            .iter()
-            .filter_map(|step| match step.action {
-                Move::Reduce(rule) => Some(grammar.rule(rule).number.index() - 1),
-                _ => None,
-            });
-        reduced
-            .filter(|&it| self.model.rules[it].action.is_some())
-            .collect()
+        let index = grammar.rule(rule).number.index() - 1;
+        Some((index, self.model.rules[index].action.as_ref()?))
     }
 
-    /// The node whose action is the first to fail under `limit`, and the length of the log then.
-    fn failing_node<'a>(&self, parse: &'a Parse, limit: usize) -> Option<(usize, &'a Node)> {
-        let grammar = &self.interpreter.specification.grammar;
-        let nodes = (0..=parse.tree.roots()[0].index()).map(|it| parse.tree.node(NodeId::new(it)));
-        let acting = nodes.filter_map(|node| {
-            let rule = &self.model.rules[grammar.rule(node.rule?).number.index() - 1];
-            Some((node, rule.action.as_ref()?))
-        });
-        let mut counted = (1..).zip(acting);
-        let found = counted.find(|(length, (_, action))| action.is_fallible && *length >= limit);
-        found.map(|(length, (node, _))| (length, node))
+    /// What the actions of these reductions log.
+    fn log(&self, reductions: impl Iterator<Item = RuleId>) -> String {
+        let acting = reductions.filter_map(|rule| self.action(rule));
+        acting.map(|(index, _)| format!("{index} ")).collect()
     }
 
-    /// Holds one line of the program's output against the interpreter.
+    /// The length of the log and the span when actions fail from halfway on, if one does.
+    fn failure(&self, record: &Record) -> Option<(usize, Range<usize>)> {
+        let acting: Vec<_> = (record.reductions.iter())
+            .filter_map(|(rule, span)| Some((self.action(*rule)?.1, span)))
+            .collect();
+        let mut counted = (1..).zip(&acting);
+        let found = counted.find(|(length, it)| it.0.is_fallible && *length >= acting.len() / 2);
+        found.map(|(length, it)| (length, it.1.clone()))
+    }
+
+    /// Holds what `parse` made of an input against the oracle.
     fn judge(
         &self,
         start: usize,
@@ -108,47 +111,46 @@ impl Case {
         tally: &mut Tally,
     ) -> Result<(), String> {
         let grammar = &self.interpreter.specification.grammar;
-        let parse = self.interpreter.parser(start).parse(input);
-        let Some(error) = &parse.error else {
-            let root = parse.tree.node(parse.tree.roots()[0]);
-            let value = self.model.value(grammar, &parse.tree, root, input);
-            let log = self.log(&parse, parse.steps.len());
-            let failure = self.failing_node(&parse, log.len() / 2);
-            tally.accepted += 1;
-            tally.failed_actions += usize::from(failure.is_some());
-            let failure = failure.map(|(length, node)| (length, node.span.clone()));
-            let expected = format!("{}\taccepted {value:?} {failure:?}", spaced(&log));
-            return if line == expected {
-                Ok(())
-            } else {
-                Err(expected)
-            };
-        };
-        tally.rejected += 1;
-        let (log, outcome) = line.split_once('\t').unwrap();
-        // Which actions run after the last good token is left open.
-        let last_shift = parse
-            .steps
-            .iter()
-            .rposition(|step| step.action == Move::Shift);
-        let certain = spaced(&self.log(&parse, last_shift.unwrap_or(0)));
-        let expected = self.interpreter.describe(error);
-        // So is whether one of them meets the depth limit before the next token is read.
-        let is_deep = error.kind == ErrorKind::TooDeep || outcome.starts_with("TooDeep");
-        let is_close =
-            is_deep && self.text.contains("%max-depth") && !outcome.starts_with("accepted");
-        match is_close || (outcome == expected && log.starts_with(&certain)) {
-            true => Ok(()),
-            false => Err(format!("{certain}…\t{expected}")),
+        let (outcome, record) = self.oracle.parse(start, input);
+        let log = self.log(record.reductions.iter().map(|it| it.0));
+        let (found_log, found) = line.split_once('\t').unwrap();
+        let interpreted = self.interpreter.parser(start).parse(input);
+        match outcome {
+            Ok(root) => {
+                let (value, failure) = (self.model.value(grammar, &root), self.failure(&record));
+                tally.accepted += 1;
+                tally.failed_actions += usize::from(failure.is_some());
+                let expected = format!("{log}\taccepted {value:?} {failure:?}");
+                require(line == expected, "textbook", &expected)?;
+            }
+            Err(error) => {
+                tally.rejected += 1;
+                tally.too_deep += usize::from(error.kind == Kind::TooDeep);
+                // Which further actions run on a bad token depends on how the tables are packed.
+                let is_open = error.kind != Kind::TooDeep;
+                let is_log_right = found_log == log || is_open && found_log.starts_with(&log);
+                let expected = error.describe();
+                let agrees = is_log_right && found.starts_with(&expected);
+                require(agrees, "textbook", &format!("{log}\t{expected}"))?;
+            }
         }
+        // The interpreter makes no reduction before it has read a token, so it meets the limit later.
+        if self.text.contains("%max-depth") || found.starts_with("TooDeep") {
+            return Ok(());
+        }
+        let said = interpreted.error.map(|it| self.interpreter.describe(&it));
+        let said = said.unwrap_or("accepted".into());
+        require(found.starts_with(&said), "interpreted", &said)
     }
 }
 
-fn spaced(log: &[usize]) -> String {
-    log.iter().map(|rule| format!("{rule} ")).collect()
+fn require(agrees: bool, who: &str, expected: &str) -> Result<(), String> {
+    agrees
+        .then_some(())
+        .ok_or_else(|| format!("{who:>11}: {expected}"))
 }
 
-/// Compiles the cases as one program, and panics at the first that departs from the interpreter.
+/// Compiles the cases as one program, and panics at the first that is judged wrong.
 fn compare(cases: &[Case]) -> Tally {
     let folder = Folder::new();
     let mut source = [
@@ -170,9 +172,7 @@ fn compare(cases: &[Case]) -> Tally {
             for input in &case.inputs {
                 let line = lines.next().unwrap();
                 if let Err(expected) = case.judge(start, input, line, &mut tally) {
-                    panic!(
-                        "g{index}.g, n{start}, {input:?}\n  generated: {line}\ninterpreted: {expected}"
-                    );
+                    panic!("g{index}.g, n{start}, {input:?}\n  generated: {line}\n{expected}");
                 }
             }
         }

@@ -1,8 +1,9 @@
-//! A grammar as data: its `.g` text, and what its actions would make of the interpreter's tree.
+//! A grammar as data: its `.g` text, and what its actions would make of a parse tree.
 
 use fastrand::Rng;
 use lrgen_core::grammar::Grammar;
-use lrgen_core::interpret::{Node, Tree};
+
+use crate::oracle::Node;
 
 #[derive(Clone, PartialEq)]
 pub enum Symbol {
@@ -161,20 +162,17 @@ impl Model {
     }
 
     /// The value that the actions give `node`.
-    pub fn value(&self, grammar: &Grammar, tree: &Tree, node: &Node, input: &str) -> String {
+    pub fn value(&self, grammar: &Grammar, node: &Node) -> String {
         let Some(id) = node.rule else {
-            return input[node.span.clone()].to_owned();
+            return node.text.clone();
         };
         let index = grammar.rule(id).number.index() - 1;
-        let child = |position: usize| tree.node(node.children[position]);
         let Some(action) = &self.rules[index].action else {
-            return self.value(grammar, tree, child(0), input);
+            return self.value(grammar, &node.children[0]);
         };
         let parts = action.reads.iter().map(|read| match *read {
-            Read::Value(position) => {
-                format!(" {}", self.value(grammar, tree, child(position), input))
-            }
-            Read::Span(position) => format!(" {:?}", child(position).span),
+            Read::Value(position) => format!(" {}", self.value(grammar, &node.children[position])),
+            Read::Span(position) => format!(" {:?}", node.children[position].span),
             Read::WholeSpan => format!(" {:?}", node.span),
         });
         format!("({index}{})", parts.collect::<String>())

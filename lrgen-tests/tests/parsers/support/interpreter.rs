@@ -1,4 +1,4 @@
-//! The plain interpreter, which generated parsers are held against.
+//! The interpreter behind `lrgen parse`, with all that it is built from.
 
 use fastrand::Rng;
 use lrgen_core::automaton::DEFAULT_MAX_STATES;
@@ -9,6 +9,7 @@ use lrgen_core::specification::{Notation, Specification};
 use lrgen_core::table::Table;
 
 pub struct Interpreter {
+    pub source: Source,
     pub specification: Specification,
     pub table: Table,
     tokenizer: Tokenizer,
@@ -25,6 +26,7 @@ impl Interpreter {
             table: Table::build(grammar, method, DEFAULT_MAX_STATES, &mut |_| {}).ok()?,
             tokenizer: Tokenizer::new(&specification, diagnostics)?,
             specification,
+            source,
         })
     }
 
