@@ -33,19 +33,20 @@
     reason = "a build script is shown whole"
 )]
 
+mod backend;
 mod cargo;
+mod code;
 mod config;
 mod emit;
 mod error;
 mod features;
 #[doc(hidden)]
 pub mod internal;
+mod machine;
 mod output;
-mod pack;
 mod pipeline;
-mod plan;
-mod runtime;
 mod rust;
+mod semantics;
 
 use std::path::Path;
 

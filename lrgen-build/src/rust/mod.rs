@@ -8,5 +8,5 @@ mod syntax;
 
 pub(crate) use failure::may_fail;
 pub(crate) use nesting::on_large_stack;
-pub(crate) use signature::{Parameter, Signature};
+pub(crate) use signature::Signature;
 pub(crate) use syntax::check;

@@ -1,4 +1,4 @@
-//! Keeps syn and prettyplease, which recurse, within their stack.
+//! Keeps syn, which recurses, within its stack.
 
 use std::thread;
 

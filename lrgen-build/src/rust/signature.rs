@@ -20,6 +20,12 @@ pub(crate) struct Parameter {
 /// What the entry points and the actions take beside their input.
 pub(crate) struct Signature {
     pub(crate) parameters: Vec<Parameter>,
+    /// The `%param`s as an entry point declares them, each with a comma after it.
+    pub(crate) declared: String,
+    /// The same as the inner functions declare them.
+    pub(crate) lent: String,
+    /// The same as arguments.
+    pub(crate) passed: String,
     /// The generic parameters with their bounds, `'input` among them.
     pub(crate) generics: String,
     /// The same without bounds.
@@ -86,7 +92,11 @@ impl Signature {
                 .collect();
             parts.join(", ")
         };
+        let each = |spell: fn(&Parameter) -> String| lent_and_declared.iter().map(spell).collect();
         Self {
+            declared: each(|it| format!("{}: {}, ", it.name, it.declared)),
+            lent: each(|it| format!("{}: {}, ", it.name, it.lent)),
+            passed: each(|it| format!("{}, ", it.name)),
             parameters: lent_and_declared,
             generics: list(0),
             arguments: list(1),

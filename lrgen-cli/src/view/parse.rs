@@ -89,7 +89,7 @@ fn show(
         0 => (text, parse(text)),
         _ => (text, Parse::default()),
     };
-    let mut rejections = Rejection::all(&outcome, text);
+    let mut rejections = Rejection::all(&outcome);
     rejections.extend((invalid > 0).then(|| Rejection::not_text(&input.bytes, text, invalid)));
     let trace = Trace {
         grammar,

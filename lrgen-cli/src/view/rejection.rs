@@ -6,13 +6,13 @@ use std::ops::Range;
 use clap::builder::styling::{AnsiColor, Style};
 use lrgen_core::grammar::Grammar;
 use lrgen_core::interpret::{Edit, ErrorKind, Parse, ParseError};
+use lrgen_engine::excerpt::Excerpt;
+use lrgen_engine::position::Position;
+use lrgen_engine::stack::Span;
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use crate::wording::visible;
-
-/// How many characters are shown on each side of an error's start.
-const CONTEXT_LENGTH: usize = 80;
 
 const FAULT: Style = AnsiColor::BrightRed.on_default().bold();
 const FRAME: Style = AnsiColor::BrightBlue.on_default().bold();
@@ -27,10 +27,9 @@ pub struct Rejection<'a> {
 }
 
 impl<'a> Rejection<'a> {
-    pub fn all(parse: &'a Parse, text: &str) -> Vec<Self> {
-        let mut counter = Counter::new(text);
+    pub fn all(parse: &'a Parse) -> Vec<Self> {
         let place = |error: &'a ParseError| {
-            let (line, column) = counter.advance_to(error.span.start);
+            let Position { line, column } = error.position;
             Self {
                 message: &error.message,
                 span: error.span.clone(),
@@ -44,7 +43,7 @@ impl<'a> Rejection<'a> {
 
     /// For the `length` bytes of the input that follow `text`.
     pub fn not_text(input: &[u8], text: &str, length: usize) -> Self {
-        let (line, column) = Counter::new(text).advance_to(text.len());
+        let Position { line, column } = Position::after(text);
         Self {
             message: match input {
                 [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => "the input is UTF-16; save it as UTF-8",
@@ -85,14 +84,9 @@ impl<'a> Rejection<'a> {
     /// The message, the line and a caret, in colour.
     pub fn render(&self, name: &str, text: &str) -> String {
         let Self { line, column, .. } = self;
-        let (before, rest) = text.split_at(self.span.start);
-        let mut before = excerpt(before.trim_start_matches('\u{feff}').chars().rev());
-        before.reverse();
-        let after = excerpt(rest.chars());
-        let faulty = rest.char_indices().take_while(|it| it.0 < self.span.len());
-        let marked = after.iter().zip(faulty).count();
-
-        let [before, marked, after] = [&before, &after[..marked], &after].map(show);
+        let Range { start, end } = self.span;
+        let excerpt = Excerpt::new(text, Span { start, end });
+        let [before, marked, after] = [excerpt.before, excerpt.marked, excerpt.after].map(show);
         let indent = " ".repeat(before.width());
         let carets = "^".repeat(marked.width().max(1));
         let pad = " ".repeat(line.to_string().len());
@@ -100,7 +94,7 @@ impl<'a> Rejection<'a> {
             "{FAULT}error{FAULT:#}: {}\n\
              {pad}{FRAME}-->{FRAME:#} {}:{line}:{column}\n\
              {pad} {FRAME}|{FRAME:#}\n\
-             {FRAME}{line} |{FRAME:#} {before}{after}\n\
+             {FRAME}{line} |{FRAME:#} {before}{marked}{after}\n\
              {pad} {FRAME}|{FRAME:#} {indent}{FAULT}{carets}{FAULT:#}",
             visible(self.message),
             visible(name),
@@ -108,51 +102,6 @@ impl<'a> Rejection<'a> {
     }
 }
 
-/// The characters up to the edge of the line, cut short.
-fn excerpt(characters: impl Iterator<Item = char>) -> Vec<char> {
-    let line = characters.take_while(|&it| it != '\n');
-    let mut near: Vec<_> = line.take(CONTEXT_LENGTH + 1).collect();
-    if let Some(farthest) = near.get_mut(CONTEXT_LENGTH) {
-        *farthest = '…';
-    }
-    near.pop_if(|it| *it == '\r');
-    near
-}
-
-fn show(characters: &[char]) -> String {
-    visible(&String::from_iter(characters).replace('\t', "    "))
-}
-
-/// Counts lines and columns on from the offset before.
-struct Counter<'a> {
-    text: &'a str,
-    offset: usize,
-    line: usize,
-    column: usize,
-}
-
-impl<'a> Counter<'a> {
-    fn new(text: &'a str) -> Self {
-        let unmarked = text.strip_prefix('\u{feff}').unwrap_or(text);
-        Self {
-            text,
-            offset: text.len() - unmarked.len(),
-            line: 1,
-            column: 1,
-        }
-    }
-
-    fn advance_to(&mut self, offset: usize) -> (usize, usize) {
-        if offset < self.offset {
-            *self = Self::new(self.text);
-        }
-        for character in self.text.get(self.offset..offset).unwrap_or("").chars() {
-            self.offset += character.len_utf8();
-            match character {
-                '\n' => (self.line, self.column) = (self.line + 1, 1),
-                _ => self.column += 1,
-            }
-        }
-        (self.line, self.column)
-    }
+fn show(text: String) -> String {
+    visible(&text.replace('\t', "    "))
 }

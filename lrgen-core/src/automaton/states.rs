@@ -6,10 +6,7 @@ use crate::grammar::set_pool::{SetId, SetPool};
 use crate::grammar::{NonterminalId, RuleId, TerminalId};
 use crate::id::define_id;
 
-define_id! {
-    /// A state. States count from 0, breadth first from the start states.
-    pub StateId
-}
+pub use lrgen_engine::id::StateId;
 
 define_id! {
     /// A kernel without its lookaheads. For one grammar, it means the same under every method.

@@ -1,43 +1,37 @@
 //! Tries examples on a table, so that a report says only what is so.
 
+use lrgen_engine::id::ReductionId;
+use lrgen_engine::probe::{Probe, Verdict};
+use lrgen_engine::stack::{Stack, Top};
+
 use super::example::Example;
-use crate::automaton::StateId;
-use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
-use crate::table::{Action, Table};
+use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::table::{Action, Table, Unpacked};
 
-/// A conflict that goes to an empty rule can make a parser push for ever.
-const MAX_MOVES_PER_NODE: usize = 100;
-
-fn start(grammar: &Grammar, table: &Table, example: &Example) -> Option<StateId> {
+/// The stack of a parser that has read nothing of the example.
+fn start<'a>(
+    grammar: &'a Grammar,
+    table: &'a Table,
+    example: &Example,
+) -> Option<(Stack<Unpacked<'a>>, Probe)> {
     let root = example.tree.last()?.symbol;
     let mut starts = grammar.starts().iter();
-    Some(table.start(starts.position(|it| Symbol::Nonterminal(it.symbol) == root)?))
-}
-
-fn next_token(example: &Example, shifted: usize) -> TerminalId {
-    example
-        .tokens
-        .get(shifted)
-        .copied()
-        .unwrap_or(TerminalId::END)
-}
-
-fn reduce(grammar: &Grammar, table: &Table, rule: RuleId, stack: &mut Vec<StateId>) -> Option<()> {
-    let rule = grammar.rule(rule);
-    stack.truncate(stack.len() - rule.rhs.len());
-    stack.push(table.goto(*stack.last()?, rule.lhs)?);
-    Some(())
+    let state = table.start(starts.position(|it| Symbol::Nonterminal(it.symbol) == root)?);
+    let stack = Stack::new(Unpacked::new(grammar, table));
+    Some((stack, Probe::new(Top::start(state))))
 }
 
 /// Whether precedence leaves every move of the example's derivation in the table.
 pub(super) fn is_allowed(grammar: &Grammar, table: &Table, example: &Example) -> bool {
     let follow = || {
-        let (mut stack, mut shifted) = (vec![start(grammar, table, example)?], 0);
+        let (stack, mut probe) = start(grammar, table, example)?;
+        let mut shifted = 0;
         for node in &example.tree {
-            let (state, next) = (*stack.last()?, next_token(example, shifted));
+            let next = *example.tokens.get(shifted).unwrap_or(&TerminalId::END);
+            let state = probe.state();
             match (node.rule, table.action(state, next)) {
                 (None, Action::Shift(target)) => {
-                    stack.push(target);
+                    probe.push(&stack, target);
                     shifted += 1;
                 }
                 (None, _) => return None,
@@ -48,7 +42,7 @@ pub(super) fn is_allowed(grammar: &Grammar, table: &Table, example: &Example) ->
                             .binary_search_by_key(&(state, next), |it| (it.state, it.terminal));
                         conflicts[found.ok()?].rules.contains(&rule).then_some(())?;
                     }
-                    reduce(grammar, table, rule, &mut stack)?;
+                    probe.reduce(&stack, ReductionId::of(rule))?;
                 }
             }
         }
@@ -59,17 +53,21 @@ pub(super) fn is_allowed(grammar: &Grammar, table: &Table, example: &Example) ->
 
 /// Whether the table accepts the example's sentence, if it comes to an end.
 pub(super) fn accepts(grammar: &Grammar, table: &Table, example: &Example) -> Option<bool> {
-    let (mut stack, mut shifted) = (vec![start(grammar, table, example)?], 0);
-    for _ in 0..MAX_MOVES_PER_NODE * example.tree.len() {
-        match table.action(*stack.last()?, next_token(example, shifted)) {
-            Action::Shift(target) => {
-                stack.push(target);
-                shifted += 1;
+    let (stack, mut probe) = start(grammar, table, example)?;
+    let mut tokens = example.tokens.iter();
+    loop {
+        let verdict = match tokens.next() {
+            Some(&terminal) => probe.feed(&stack, terminal),
+            None if probe.clone().verdict(&stack, TerminalId::END) == Verdict::Endless => {
+                return None;
             }
-            Action::Reduce(rule) => reduce(grammar, table, rule, &mut stack)?,
-            Action::Accept => return Some(true),
-            Action::Error => return Some(false),
+            None => probe.feed(&stack, TerminalId::END),
+        };
+        match verdict {
+            Verdict::Shift(_) => {}
+            Verdict::Accept => return Some(true),
+            Verdict::Reject => return Some(false),
+            Verdict::Endless | Verdict::TooDeep => return None,
         }
     }
-    None
 }

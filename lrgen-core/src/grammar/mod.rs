@@ -24,10 +24,7 @@ pub use terminal_set::TerminalSet;
 use crate::diagnostic::Span;
 use crate::id::define_id;
 
-define_id! {
-    /// A useful rule. Of two rules in conflict, the one with the smaller id is the earlier.
-    pub RuleId
-}
+pub use lrgen_engine::id::RuleId;
 
 define_id! {
     /// The number by which users know a rule: written rules from 1 in file order, then generated

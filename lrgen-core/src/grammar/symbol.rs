@@ -1,22 +1,8 @@
 //! Terminals, nonterminals and precedence.
 
 use crate::diagnostic::Span;
-use crate::id::define_id;
 
-define_id! {
-    /// A kind of token.
-    pub TerminalId
-}
-
-impl TerminalId {
-    /// The end marker `$`.
-    pub const END: Self = Self::new(0);
-}
-
-define_id! {
-    /// A symbol that has rules.
-    pub NonterminalId
-}
+pub use lrgen_engine::id::{NonterminalId, TerminalId};
 
 /// What a right-hand side is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

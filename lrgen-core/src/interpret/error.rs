@@ -1,16 +1,13 @@
-//! Syntax errors, worded as a generated parser words them.
+//! The engine's errors, in a form that can be copied and compared.
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
+use lrgen_engine::error::{Change, Error};
+use lrgen_engine::excerpt::quote;
+use lrgen_engine::parse_error_kind::ParseErrorKind;
+use lrgen_engine::position::Position;
 
-use super::parse::Token;
 use crate::grammar::TerminalId;
-use crate::lexer::{Scanned, ScannedKind};
-use crate::specification::Specification;
-
-/// How many characters of the input a message quotes.
-const QUOTED_LENGTH: usize = 32;
 
 /// Why an input was rejected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +33,8 @@ pub struct ParseError {
     pub kind: ErrorKind,
     /// The bytes at fault.
     pub span: Range<usize>,
+    /// Where they start.
+    pub position: Position,
     /// The terminals that could have come here, by id and with the end last.
     pub expected: Vec<TerminalId>,
     /// Such as `unexpected '*', expected number, '-' or '('`.
@@ -53,129 +52,34 @@ pub enum Edit {
     Delete(Range<usize>),
 }
 
-/// Words the errors in one input.
-#[derive(Clone, Copy)]
-pub(crate) struct Wording<'a> {
-    pub(crate) specification: &'a Specification,
-    pub(crate) text: &'a str,
-}
-
-impl<'a> Wording<'a> {
-    pub(crate) fn unexpected(self, token: &Token, expected: Vec<TerminalId>) -> ParseError {
-        let kind = match token.terminal {
-            TerminalId::END => ErrorKind::UnexpectedEnd,
-            _ => ErrorKind::UnexpectedToken,
+impl ParseError {
+    /// The engine's error in the input `text`.
+    pub(crate) fn new(error: Error, text: &str) -> Self {
+        let edit = |change: &Change| match *change {
+            Change::Insert(terminal, at) => Edit::Insert(terminal, at),
+            Change::Delete(span) => Edit::Delete(span.range()),
         };
-        let found = self.describe(&token.span);
-        ParseError {
-            kind,
-            span: token.span.clone(),
-            message: format!("unexpected {found}{}", self.expectation(&expected)),
-            expected,
-            repair: Vec::new(),
-        }
-    }
-
-    pub(crate) fn too_deep(self, span: Range<usize>) -> ParseError {
-        let limit = self.specification.settings.max_depth;
-        ParseError {
-            kind: ErrorKind::TooDeep,
-            span,
-            expected: Vec::new(),
-            message: format!("the input is nested deeper than the limit of {limit}"),
-            repair: Vec::new(),
-        }
-    }
-
-    /// The token that was scanned, or else the lexer's error.
-    pub(crate) fn token(
-        self,
-        Scanned { kind, span }: Scanned,
-        expected: impl FnOnce() -> Vec<TerminalId>,
-    ) -> Result<Token, ParseError> {
-        let kind = match kind {
-            ScannedKind::Token(terminal) => return Ok(Token { terminal, span }),
-            ScannedKind::TooDeep => return Err(self.too_deep(span)),
-            other => other,
-        };
-        let expected = expected();
-        let found = self.describe(&span);
-        let (kind, message) = match kind {
-            ScannedKind::NeedsRust(_) => (
+        let (kind, message) = match error.kind {
+            _ if error.found == Some(TerminalId::UNKNOWN) => (
                 ErrorKind::NeedsRust,
                 format!(
-                    "cannot go on: {found} starts a token with a `more` block, \
-                     which is Rust that only a compiled parser can run"
+                    "cannot go on: {} starts a token with a `more` block, \
+                     which is Rust that only a compiled parser can run",
+                    quote(&text[error.span.range()])
                 ),
             ),
-            ScannedKind::EndInsideMode(mode) => {
-                let modes = self.specification.lexer.iter();
-                let name: String = modes.map(|it| it.modes[mode.index()].as_str()).collect();
-                let message = format!("unexpected end of input inside {name}");
-                (ErrorKind::UnexpectedEnd, message)
-            }
-            ScannedKind::UnmatchedPop => (
-                ErrorKind::InvalidToken,
-                format!("unexpected {found}, which closes nothing"),
-            ),
-            _ => (
-                ErrorKind::InvalidToken,
-                format!("invalid token {found}{}", self.expectation(&expected)),
-            ),
+            ParseErrorKind::UnexpectedToken => (ErrorKind::UnexpectedToken, error.message),
+            ParseErrorKind::UnexpectedEnd => (ErrorKind::UnexpectedEnd, error.message),
+            ParseErrorKind::TooDeep => (ErrorKind::TooDeep, error.message),
+            _ => (ErrorKind::InvalidToken, error.message),
         };
-        Err(ParseError {
+        Self {
             kind,
-            span,
-            expected,
+            span: error.span.range(),
+            position: error.position.unwrap_or(Position::START),
+            expected: error.expected,
             message,
-            repair: Vec::new(),
-        })
-    }
-
-    /// A token as a message names it. Only the end is empty.
-    pub(super) fn describe(self, span: &Range<usize>) -> String {
-        if span.is_empty() {
-            return "end of input".to_owned();
-        }
-        let mut characters = self.text[span.clone()].chars();
-        let mut quoted = String::from("'");
-        for character in characters.by_ref().take(QUOTED_LENGTH) {
-            match character {
-                '"' => quoted.push(character),
-                _ => quoted.extend(character.escape_debug()),
-            }
-        }
-        quoted.extend(characters.next().map(|_| '…'));
-        quoted + "'"
-    }
-
-    /// The first `%group` that holds `terminal` and whose members are all `expected`.
-    pub(super) fn group(self, terminal: TerminalId, expected: &[TerminalId]) -> Option<&'a str> {
-        let mut groups = self.specification.settings.groups.iter();
-        let group = groups.find(|group| {
-            let members = &group.terminals;
-            members.contains(&terminal) && members.iter().all(|it| expected.contains(it))
-        });
-        group.map(|group| group.name.as_str())
-    }
-
-    /// `, expected a, b or c`.
-    fn expectation(self, expected: &[TerminalId]) -> String {
-        let grammar = &self.specification.grammar;
-        let name = |&id| {
-            self.group(id, expected)
-                .unwrap_or(&grammar.terminal(id).display)
-        };
-        let mut seen = FxHashSet::default();
-        let names: Vec<_> = expected
-            .iter()
-            .map(name)
-            .filter(|&it| seen.insert(it))
-            .collect();
-        match names.as_slice() {
-            [] => String::new(),
-            [only] => format!(", expected {only}"),
-            [others @ .., last] => format!(", expected {} or {last}", others.join(", ")),
+            repair: error.changes.iter().map(edit).collect(),
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Input as token names separated by spaces, for grammars whose lexer lies elsewhere.
 
+use lrgen_engine::stack::Span;
 use rustc_hash::FxHashMap;
 
 use crate::grammar::{Grammar, TerminalId};
-use crate::lexer::{Scanned, ScannedKind};
 
 /// The words that stand for terminals: names, texts and aliases, in that order of priority.
 #[derive(Clone, Debug)]
@@ -62,8 +62,8 @@ impl Names {
         text.unwrap_or(&terminal.name)
     }
 
-    /// The first token at or after `position`.
-    pub(super) fn scan(&self, text: &str, position: usize) -> Scanned {
+    /// The first word at or after `position`, with its terminal if it has one.
+    pub(super) fn scan(&self, text: &str, position: usize) -> (Option<TerminalId>, Span) {
         let is_space = |it: char| it.is_whitespace() || it == '\u{feff}';
         let rest = text[position..].trim_start_matches(is_space);
         let phrase = self.phrases.iter().find(|phrase| {
@@ -72,13 +72,12 @@ impl Names {
         });
         let length = phrase.map(String::len).or_else(|| rest.find(is_space));
         let word = &rest[..length.unwrap_or(rest.len())];
-        let kind = match self.terminals.get(word) {
-            _ if word.is_empty() => ScannedKind::Token(TerminalId::END),
-            Some(&terminal) => ScannedKind::Token(terminal),
-            None => ScannedKind::Invalid,
+        let terminal = match word {
+            "" => Some(TerminalId::END),
+            _ => self.terminals.get(word).copied(),
         };
         let start = text.len() - rest.len();
-        let span = start..start + word.len();
-        Scanned { kind, span }
+        let end = start + word.len();
+        (terminal, Span { start, end })
     }
 }

@@ -17,6 +17,15 @@ pub struct Token {
     pub span: Range<usize>,
 }
 
+impl From<lrgen_engine::tokens::Token> for Token {
+    fn from(token: lrgen_engine::tokens::Token) -> Self {
+        Self {
+            terminal: token.terminal,
+            span: token.span.range(),
+        }
+    }
+}
+
 /// What a parser does in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

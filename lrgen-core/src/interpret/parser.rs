@@ -1,21 +1,23 @@
-//! The LR parsing algorithm (Aho, Lam, Sethi and Ullman, "Compilers", algorithm 4.44).
+//! The engine's driver and recovery, over a table.
 
-use super::error::Wording;
-use super::parse::Parse;
-use super::recovery;
-use super::run::Run;
-use super::stack::Stack;
-use super::tokenizer::{Tokenizer, Tokens};
-use crate::grammar::NonterminalId;
+use lrgen_engine::driver;
+use lrgen_engine::recovery::{self, ByRule};
+use lrgen_engine::recovery_by_repair::ByRepair;
+
+use super::error::{ErrorKind, ParseError};
+use super::language::Language;
+use super::parse::{Move, Parse, Token};
+use super::tokenizer::Tokenizer;
+use crate::automaton::StateId;
+use crate::grammar::{NonterminalId, TerminalId};
 use crate::specification::Specification;
-use crate::table::Table;
+use crate::table::{Table, Unpacked};
 
 /// Parses texts by a table, taking the side of each conflict that a generated parser would.
 #[derive(Clone, Copy, Debug)]
 pub struct Parser<'a> {
-    pub(super) specification: &'a Specification,
-    pub(super) table: &'a Table,
-    pub(super) tokenizer: &'a Tokenizer,
+    pub(super) language: Language<'a>,
+    pub(super) tables: Unpacked<'a>,
     start: usize,
 }
 
@@ -27,9 +29,12 @@ impl<'a> Parser<'a> {
         tokenizer: &'a Tokenizer,
     ) -> Self {
         Self {
-            specification,
-            table,
-            tokenizer,
+            language: Language::new(specification, tokenizer),
+            tables: Unpacked {
+                max_depth: specification.settings.max_depth,
+                has_defaults: true,
+                ..Unpacked::new(&specification.grammar, table)
+            },
             start: 0,
         }
     }
@@ -40,42 +45,71 @@ impl<'a> Parser<'a> {
         Self { start, ..self }
     }
 
-    /// Parses `text` up to its first error.
+    /// Parses `text` up to its first error. The outcome is that of a generated parser, and the steps
+    /// are those of a textbook's.
     pub fn parse(&self, text: &str) -> Parse {
-        let (mut run, mut tokens) = self.begin(text);
-        loop {
-            let scanned = tokens.next(&mut |terminal| run.stack.accepts(terminal));
-            let token = run.wording.token(scanned, || run.stack.expected());
-            match token.and_then(|token| run.consume(&token)) {
-                Ok(flow) if flow.is_continue() => continue,
-                Ok(_) => {}
-                Err(error) => run.parse.fail(error),
-            }
-            return run.parse;
+        let parse = self.run(self.tables, text);
+        if parse.errors().all(|it| it.kind == ErrorKind::TooDeep) {
+            return parse;
         }
+        // Before a bad token, default reductions are steps that the textbook does not make.
+        let textbook = Unpacked {
+            has_defaults: false,
+            ..self.tables
+        };
+        self.run(textbook, text)
+    }
+
+    fn run(&self, tables: Unpacked<'_>, text: &str) -> Parse {
+        let mut parse = Parse::default();
+        let tokens = self.language.tokens(text);
+        match driver::parse(tables, self.start_state(), tokens, &mut parse) {
+            Ok(()) => accept(&mut parse, text),
+            Err(error) => {
+                if let Some(terminal) = error.found.filter(|&it| it != TerminalId::UNKNOWN) {
+                    let span = error.span.range();
+                    parse.tokens.push(Token { terminal, span });
+                }
+                parse.fail(ParseError::new(*error, text));
+            }
+        }
+        parse
     }
 
     /// Parses `text`, and goes on after errors as far as `error` rules and `%repair` allow.
     pub fn recover(&self, text: &str) -> Parse {
-        let (run, tokens) = self.begin(text);
-        recovery::parse(run, tokens)
-    }
-
-    fn begin<'t>(&'t self, text: &'t str) -> (Run<'t>, Tokens<'t>) {
-        let specification = self.specification;
-        let wording = Wording {
-            specification,
-            text,
+        let mut parse = Parse::default();
+        let (tables, start, tokens) = (self.tables, self.start_state(), self.language.tokens(text));
+        let (is_accepted, errors) = match self.language.specification.settings.repair {
+            true => recovery::parse(tables, start, tokens, ByRepair::default(), &mut parse),
+            false => recovery::parse(tables, start, tokens, ByRule, &mut parse),
         };
-        let tokens = self.tokenizer.scan(text, specification.settings.max_depth);
-        (Run::new(wording, self.stack()), tokens)
+        let mut errors = errors.into_iter().map(|it| ParseError::new(it, text));
+        parse.error = errors.next();
+        parse.later_errors = errors.collect();
+        let is_fatal =
+            |it: &ParseError| matches!(it.kind, ErrorKind::TooDeep | ErrorKind::NeedsRust);
+        if is_accepted {
+            accept(&mut parse, text);
+        } else if parse.errors().last().is_some_and(is_fatal) {
+            parse.record(Move::Fail, None);
+        }
+        parse
     }
 
-    pub(super) fn stack(&self) -> Stack<'a> {
-        Stack::new(&self.specification.grammar, self.table, self.start)
+    pub(super) fn start_state(&self) -> StateId {
+        self.tables.table.start(self.start)
     }
 
     pub(super) fn start_symbol(&self) -> NonterminalId {
-        self.specification.grammar.starts()[self.start].symbol
+        self.tables.grammar.starts()[self.start].symbol
     }
+}
+
+fn accept(parse: &mut Parse, text: &str) {
+    parse.tokens.push(Token {
+        terminal: TerminalId::END,
+        span: text.len()..text.len(),
+    });
+    parse.record(Move::Accept, None);
 }

@@ -5,16 +5,18 @@
 //! those keep failing, they come from a search through the parser's own stacks.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeSet, BinaryHeap};
 
-use rustc_hash::FxHashSet;
+use lrgen_engine::probe::Probe;
+use lrgen_engine::stack::{Stack, Top};
 
 use super::derivation::{Deriver, MAX_SLACK, Random};
 use super::names::Names;
 use super::parser::Parser;
 use super::spelling::{Separator, Speller};
-use super::tokenizer::Vocabulary;
+use super::tokenizer::Reader;
 use crate::grammar::TerminalId;
+use crate::table::Unpacked;
 
 /// How many derivations are tried for one sentence.
 const MAX_DERIVATIONS: usize = 200;
@@ -54,12 +56,12 @@ impl<'a> Sampler<'a> {
         line_breaks: LineBreaks,
         random: &mut dyn FnMut(usize) -> usize,
     ) -> Self {
-        let grammar = &parser.specification.grammar;
+        let grammar = parser.tables.grammar;
         let is_allowed =
             |text: &str| line_breaks == LineBreaks::Allowed || !text.contains(['\n', '\r']);
-        let writer = match &parser.tokenizer.0 {
-            Vocabulary::Lexer(it) => Writer::Lexer(Speller::new(it, grammar, is_allowed, random)),
-            Vocabulary::Names(names) => Writer::Names(names),
+        let writer = match &parser.language.tokenizer.0 {
+            Reader::Lexer(it) => Writer::Lexer(Speller::new(it, grammar, is_allowed, random)),
+            Reader::Names(names) => Writer::Names(names),
         };
         let is_usable = |&id: &TerminalId| match &writer {
             _ if !grammar.terminal(id).used || Some(id) == grammar.error_terminal() => false,
@@ -95,11 +97,18 @@ impl<'a> Sampler<'a> {
         derived.or_else(|| self.search(random))
     }
 
+    /// The stack of a parser that has read nothing.
+    fn start(&self) -> (Stack<Unpacked<'a>>, Probe) {
+        let Unpacked { grammar, table, .. } = self.parser.tables;
+        let probe = Probe::new(Top::start(self.parser.start_state()));
+        (Stack::new(Unpacked::new(grammar, table)), probe)
+    }
+
     /// A text that the parser reads as `sentence` and accepts.
     fn write(&self, sentence: &[TerminalId], random: Random<'_>) -> Option<String> {
-        let mut stack = self.parser.stack();
+        let (stack, mut probe) = self.start();
         let mut with_end = sentence.iter().chain([&TerminalId::END]);
-        if !with_end.all(|&terminal| stack.feed(terminal)) {
+        if !with_end.all(|&terminal| probe.feed(&stack, terminal).fits()) {
             return None;
         }
         let reads_back = |text: &String| {
@@ -114,7 +123,7 @@ impl<'a> Sampler<'a> {
                 .filter_map(|separator| speller.spell(sentence, separator, random))
                 .find(reads_back),
             Writer::Names(names) => {
-                let grammar = &self.parser.specification.grammar;
+                let grammar = self.parser.tables.grammar;
                 let words: Vec<_> = sentence.iter().map(|&id| names.word(grammar, id)).collect();
                 Some(words.join(" ")).filter(reads_back)
             }
@@ -123,21 +132,22 @@ impl<'a> Sampler<'a> {
 
     /// Tries the stacks that the parser can reach, roughly the shallowest first.
     fn search(&self, random: Random<'_>) -> Option<String> {
-        let mut reached = vec![(self.parser.stack(), Vec::new())];
+        let (stack, start) = self.start();
+        let mut reached = vec![(start, Vec::new())];
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
-        let mut seen = FxHashSet::default();
+        let mut seen = BTreeSet::new();
         let mut budget = SEARCH_BUDGET;
         while let Some(Reverse((_, index))) = queue.pop() {
-            let (stack, prefix) = reached[index].clone();
+            let (probe, prefix) = reached[index].clone();
             if let Some(text) = self.write(&prefix, random) {
                 return Some(text);
             }
-            for &terminal in self.usable.iter().filter(|&&id| stack.accepts(id)) {
-                let mut next = stack.clone();
-                next.feed(terminal);
-                let depth = next.states().len();
+            for &terminal in self.usable.iter().filter(|&&id| probe.accepts(&stack, id)) {
+                let mut next = probe.clone();
+                next.feed(&stack, terminal);
+                let depth = next.depth() + 1;
                 budget = budget.checked_sub(depth + prefix.len())?;
-                if seen.insert(next.states().to_vec()) {
+                if seen.insert(next.clone()) {
                     queue.push(Reverse((depth + random(4), reached.len())));
                     reached.push((next, [&prefix[..], &[terminal]].concat()));
                 }

@@ -63,10 +63,9 @@ impl Tree {
         });
     }
 
-    pub(crate) fn reduce(&mut self, grammar: &Grammar, id: RuleId) {
+    pub(crate) fn reduce(&mut self, grammar: &Grammar, id: RuleId, span: Range<usize>) {
         let rule = grammar.rule(id);
         let depth = self.roots.len() - rule.rhs.len();
-        let span = self.span_above(depth);
         let children = self.roots.split_off(depth);
         self.push(Node {
             symbol: Symbol::Nonterminal(rule.lhs),
@@ -74,18 +73,6 @@ impl Tree {
             children,
             span,
         });
-    }
-
-    /// The bytes of the roots after the first `depth`. With none, it is the end of the last root.
-    pub(super) fn span_above(&self, depth: usize) -> Range<usize> {
-        let spans = self.roots[depth..]
-            .iter()
-            .map(|&it| self.node(it).span.clone());
-        let filled = spans.filter(|span| !span.is_empty());
-        let end = self.roots.last().map_or(0, |&it| self.node(it).span.end);
-        filled
-            .reduce(|first, last| first.start..last.end)
-            .unwrap_or(end..end)
     }
 
     fn push(&mut self, node: Node) {

@@ -3,32 +3,9 @@
 use super::Pattern;
 use crate::diagnostic::Span;
 use crate::grammar::TerminalId;
-use crate::id::define_id;
 
-define_id! {
-    /// One literal or pattern of the lexer.
-    pub LexemeId
-}
-
-define_id! {
-    /// A lexer mode.
-    pub ModeId
-}
-
-impl ModeId {
-    /// The mode in which the input starts.
-    pub const INITIAL: Self = Self::new(0);
-}
-
-/// What `->` does after a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ModeChange {
-    /// Enters a mode.
-    Push(ModeId),
-    /// Returns to the mode before.
-    Pop,
-}
+pub use lrgen_engine::id::{LexemeId, ModeId};
+pub use lrgen_engine::mode_change::ModeChange;
 
 /// One literal or pattern, and what a match of it means.
 #[derive(Clone, Debug)]

@@ -2,17 +2,8 @@
 
 use super::alphabet::Alphabet;
 use super::definition::{Lexeme, LexemeId, LexerDefinition, ModeId};
-use crate::id::define_id;
 
-define_id! {
-    /// A state of the lexer's automaton.
-    pub LexerStateId
-}
-
-impl LexerStateId {
-    /// The state from which nothing matches.
-    pub const DEAD: Self = Self::new(0);
-}
+pub use lrgen_engine::id::LexerStateId;
 
 /// A deterministic automaton for all the lexemes of a grammar.
 #[derive(Clone, Debug)]
@@ -73,6 +64,18 @@ impl Lexer {
         let matches = &self.states[state.index()].matches;
         let first_hard = matches.iter().position(|&id| !self.lexeme(id).soft);
         &matches[..first_hard.map_or(matches.len(), |position| position + 1)]
+    }
+
+    /// The candidates that are soft.
+    pub fn soft_winners(&self, state: LexerStateId) -> &[LexemeId] {
+        let candidates = self.candidates(state);
+        &candidates[..candidates.len() - usize::from(self.winner(state).is_some())]
+    }
+
+    /// The candidate that is not soft, if there is one.
+    pub fn winner(&self, state: LexerStateId) -> Option<LexemeId> {
+        let last = self.candidates(state).last().copied();
+        last.filter(|&id| !self.lexeme(id).soft)
     }
 
     /// If only soft lexemes can match in this state or after it, those lexemes; else none.

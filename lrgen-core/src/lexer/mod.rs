@@ -11,7 +11,6 @@ mod limits;
 mod nfa;
 mod pattern;
 mod sample;
-mod scanner;
 mod subset;
 #[cfg(test)]
 mod tests;
@@ -20,7 +19,6 @@ pub use alphabet::{Alphabet, ClassId};
 pub use definition::{Lexeme, LexemeId, LexerDefinition, ModeChange, ModeId};
 pub use dfa::{Lexer, LexerStateId};
 pub use pattern::Pattern;
-pub use scanner::{Scanned, ScannedKind, Scanner};
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;

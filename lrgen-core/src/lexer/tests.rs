@@ -23,13 +23,17 @@ fn lexer(patterns: &[&str]) -> Result<Lexer, limits::Exceeded> {
     subset::determinise(&nfa::Nfa::new(&definition)?, &definition)
 }
 
+/// The terminal and the end of the longest match, straight from the automaton.
 fn first_token(lexer: &Lexer, text: &str) -> Option<(usize, usize)> {
-    let scanned = Scanner::new(lexer, text, 1).next(&mut |_| true);
-    match scanned.kind {
-        ScannedKind::Token(TerminalId::END) | ScannedKind::Invalid => None,
-        ScannedKind::Token(terminal) => Some((terminal.index() - 1, scanned.span.end)),
-        other => panic!("{other:?}"),
+    let (mut state, mut found) = (lexer.start(ModeId::INITIAL), None);
+    for (offset, character) in text.char_indices() {
+        state = lexer.row(state)[lexer.alphabet().class_of(character).index()];
+        if let Some(winner) = lexer.winner(state) {
+            let terminal = lexer.lexeme(winner).terminal.unwrap();
+            found = Some((terminal.index() - 1, offset + character.len_utf8()));
+        }
     }
+    found
 }
 
 fn random_pattern(random: &mut fastrand::Rng, depth: usize) -> String {

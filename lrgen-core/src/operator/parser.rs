@@ -3,9 +3,12 @@
 //! The classic one takes any nonterminal for any other, and so accepts more than the language.
 //! This one keeps the rules that each handle could stand for, and accepts only real sentences.
 
+use lrgen_engine::stack::Failure;
+use lrgen_engine::tokens::Tokens;
+
 use super::relations::{Relation, Relations};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
-use crate::interpret::{Move, NodeId, Parse, ParseError, Token, Tokenizer, Wording};
+use crate::interpret::{Language, Move, NodeId, Parse, ParseError, Token, Tokenizer};
 use crate::specification::Specification;
 
 impl Relations {
@@ -19,36 +22,42 @@ impl Relations {
         text: &str,
     ) -> Parse {
         let grammar = &specification.grammar;
-        let mut tokens = tokenizer.scan(text, specification.settings.max_depth);
+        let mut tokens = Language::new(specification, tokenizer).tokens(text);
         let mut run = Run {
             relations: self,
             grammar,
-            wording: Wording {
-                specification,
-                text,
-            },
+            max_depth: specification.settings.max_depth,
             start: grammar.starts()[start].symbol,
             stands_for: unit_closure(grammar),
             candidates: Vec::new(),
             parse: Parse::default(),
         };
+        let mut end = 0;
         loop {
-            let scanned = tokens.next(&mut |terminal| run.is_related(terminal));
-            let token = match run.wording.token(scanned, || run.expected()) {
-                Ok(token) => token,
-                Err(error) => {
-                    run.parse.fail(error);
-                    return run.parse;
-                }
+            let token = tokens.next(end, |terminal| run.is_related(terminal));
+            end = token.span.end;
+            let outcome = if token.terminal.index() < grammar.terminals().len() {
+                run.parse.tokens.push(token.into());
+                run.consume(&token.into())
+            } else {
+                Err(Fault::NoRelation)
             };
-            run.parse.tokens.push(token.clone());
-            match run.consume(&token) {
+            let error = match outcome {
                 Ok(()) if token.terminal != TerminalId::END => continue,
-                Ok(()) => run.accept(),
-                Err(error) => run.parse.fail(error),
-            }
+                Ok(()) => break,
+                Err(Fault::NoRelation) => tokens.syntax_error(token, &run.expected()),
+                Err(Fault::NoRule(reason)) => {
+                    let mut error = tokens.syntax_error(token, &[]);
+                    error.message += &format!(": {reason}");
+                    error
+                }
+                Err(Fault::TooDeep) => tokens.failed(Failure::TooDeep(run.max_depth), token.span),
+            };
+            run.parse.fail(ParseError::new(*error, text));
             return run.parse;
         }
+        run.accept();
+        run.parse
     }
 }
 
@@ -74,10 +83,18 @@ fn unit_closure(grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
     (0..count).map(NonterminalId::new).map(closure).collect()
 }
 
+/// Why a token cannot be taken.
+enum Fault {
+    NoRelation,
+    /// No rule fits what is on the stack, for this reason.
+    NoRule(String),
+    TooDeep,
+}
+
 struct Run<'a> {
     relations: &'a Relations,
     grammar: &'a Grammar,
-    wording: Wording<'a>,
+    max_depth: usize,
     start: NonterminalId,
     stands_for: Vec<Vec<NonterminalId>>,
     /// By node, the rules that could have made it.
@@ -112,22 +129,22 @@ impl Run<'_> {
     }
 
     /// Reduces while the top terminal takes precedence, then shifts `token` unless it is the end.
-    fn consume(&mut self, token: &Token) -> Result<(), ParseError> {
+    fn consume(&mut self, token: &Token) -> Result<(), Fault> {
         let is_end = token.terminal == TerminalId::END;
         loop {
             let roots = self.parse.tree.roots();
             match (self.relations.between(self.top(), token.terminal), roots) {
-                ([Relation::Takes], _) => self.reduce(token)?,
+                ([Relation::Takes], _) => self.reduce()?,
                 (_, &[root]) if is_end && self.top() == TerminalId::END => {
                     let name = &self.grammar.nonterminal(self.start).name;
-                    let fault = || self.fault(token, &format!("the input is no {name}"));
+                    let fault = || Fault::NoRule(format!("the input is no {name}"));
                     return self.rule_for(root, self.start).map(drop).ok_or_else(fault);
                 }
                 (relations, _) if relations.is_empty() || is_end => {
-                    return Err(self.wording.unexpected(token, self.expected()));
+                    return Err(Fault::NoRelation);
                 }
-                _ if roots.len() >= self.wording.specification.settings.max_depth => {
-                    return Err(self.wording.too_deep(token.span.clone()));
+                _ if roots.len() >= self.max_depth => {
+                    return Err(Fault::TooDeep);
                 }
                 _ => break,
             }
@@ -138,14 +155,8 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn fault(&self, token: &Token, reason: &str) -> ParseError {
-        let mut error = self.wording.unexpected(token, Vec::new());
-        error.message = format!("{}: {reason}", error.message);
-        error
-    }
-
     /// The handle reaches down to a `⋖`. Where `≐` clashes with it, the longest that fits a rule.
-    fn reduce(&mut self, token: &Token) -> Result<(), ParseError> {
+    fn reduce(&mut self) -> Result<(), Fault> {
         let rules = self.grammar.rules();
         let longest = rules.iter().map(|rule| rule.rhs.len()).max().unwrap_or(0);
         let roots = self.parse.tree.roots();
@@ -168,9 +179,14 @@ impl Run<'_> {
         let Some(&rule) = found.first() else {
             let name = |&id| self.grammar.name(self.parse.tree.node(id).symbol);
             let symbols = handle.iter().map(name).collect::<Vec<_>>().join(" ");
-            return Err(self.fault(token, &format!("no rule fits the handle `{symbols}`")));
+            return Err(Fault::NoRule(format!(
+                "no rule fits the handle `{symbols}`"
+            )));
         };
-        self.parse.tree.reduce(self.grammar, rule);
+        let span = |id: NodeId| &self.parse.tree.node(id).span;
+        let length = self.grammar.rule(rule).rhs.len();
+        let span = span(roots[roots.len() - length]).start..span(roots[roots.len() - 1]).end;
+        self.parse.tree.reduce(self.grammar, rule, span);
         self.candidates.push(found);
         self.parse.record(Move::Reduce(rule), None);
         Ok(())

@@ -107,6 +107,25 @@ pub struct Specification {
     pub semantics: Semantics,
 }
 
+impl Specification {
+    /// Whether `%repair` may insert a terminal, which it can if it has a value for it.
+    pub fn is_insertable(&self, id: TerminalId) -> bool {
+        let (terminal, code) = (
+            self.grammar.terminal(id),
+            &self.semantics.terminals[id.index()],
+        );
+        let needs_no_placeholder = match self.semantics.external {
+            Some(_) => code.value_type == ValueType::Unit,
+            None => terminal.text.is_some(),
+        };
+        self.settings.repair
+            && terminal.used
+            && id != TerminalId::END
+            && Some(id) != self.grammar.error_terminal()
+            && (needs_no_placeholder || code.placeholder.is_some())
+    }
+}
+
 /// What came of reading a grammar file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

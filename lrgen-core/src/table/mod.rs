@@ -2,9 +2,11 @@
 
 mod conflict;
 mod resolve;
+mod unpacked;
 
 pub use crate::automaton::Outcome;
 pub use conflict::{Action, Conflict, ConflictCounts, Decision};
+pub(crate) use unpacked::Unpacked;
 
 use crate::automaton::{Automaton, Budget, CoreId, Item, StateId, TooManyStates};
 use crate::grammar::{Grammar, Method, NonterminalId, RuleId, Symbol, TerminalId, TerminalSet};
@@ -101,6 +103,20 @@ impl Table {
         let row = automaton.reductions.get(automaton.state(state).reductions);
         row.iter()
             .map(|&(rule, set)| (rule, automaton.sets.get(set)))
+    }
+
+    /// The rule that a generated parser reduces by in this state without looking at a token, because
+    /// the state has no other action. A bad token is still refused before it is shifted.
+    pub fn default_reduction(&self, grammar: &Grammar, state: StateId) -> Option<RuleId> {
+        let mut reductions = self.reductions(state);
+        let is_alone = reductions.len() == 1
+            && self.shifts(state).is_empty()
+            && self.errors(state).is_empty()
+            && !self.accepts(state);
+        let (rule, _) = reductions.next().filter(|_| is_alone)?;
+        // Packing gives a state the number of its default reduction, unless the rule is empty. Gotos
+        // could not be found by that number.
+        (grammar.rule(rule).rhs.is_empty() || self.gotos(state).is_empty()).then_some(rule)
     }
 
     /// The terminals that `%nonassoc` makes errors, sorted. No default reduction may cover them.

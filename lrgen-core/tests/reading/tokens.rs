@@ -1,8 +1,9 @@
 //! Token declarations, judged by how the lexer then cuts a text.
 
 use lrgen_core::grammar::TerminalId;
-use lrgen_core::lexer::{Lexer, ScannedKind, Scanner};
+use lrgen_core::interpret::{Language, Tokenizer};
 use lrgen_core::specification::Block;
+use lrgen_engine::tokens::Tokens;
 
 use crate::support::{read, rules, spell_type};
 
@@ -10,21 +11,22 @@ use crate::support::{read, rules, spell_type};
 fn cut(text: &str, input: &str, refused: &str) -> String {
     let specification = read(text);
     let grammar = &specification.grammar;
-    let lexer = Lexer::build(
-        specification.lexer.as_ref().unwrap(),
-        grammar,
-        &mut Vec::new(),
-    );
-    let mut scanner = Scanner::new(lexer.as_ref().unwrap(), input, 100);
-    let mut names = Vec::new();
+    let tokenizer = Tokenizer::new(&specification, &mut Vec::new()).unwrap();
+    let mut tokens = Language::new(&specification, &tokenizer).tokens(input);
+    let (mut names, mut end) = (Vec::new(), 0);
     loop {
-        match scanner
-            .next(&mut |id| grammar.terminal(id).name != refused)
-            .kind
-        {
-            ScannedKind::Token(TerminalId::END) => return names.join(" "),
-            ScannedKind::Token(id) => names.push(grammar.terminal(id).name.as_str()),
-            other => return format!("{} {other:?}", names.join(" ")),
+        let token = tokens.next(end, |id| grammar.terminal(id).name != refused);
+        end = token.span.end;
+        match grammar.terminals().get(token.terminal.index()) {
+            _ if token.terminal == TerminalId::END => return names.join(" "),
+            Some(terminal) => names.push(terminal.name.clone()),
+            None => {
+                return format!(
+                    "{} {}",
+                    names.join(" "),
+                    tokens.syntax_error(token, &[]).message
+                );
+            }
         }
     }
 }
@@ -37,7 +39,7 @@ fn the_longest_match_wins_then_a_literal_then_the_earlier() {
         cut(text, "face faced faces --a", ""),
         "'face' HEX WORD '-' '-' HEX"
     );
-    assert_eq!(cut(text, "a\tb", ""), "HEX Invalid");
+    assert_eq!(cut(text, "a\tb", ""), r"HEX invalid token '\t'");
 }
 
 #[test]
@@ -107,7 +109,10 @@ fn each_pattern_has_its_own_code_or_the_tokens() {
 #[test]
 fn case_insensitivity_is_for_literals_alone() {
     let text = r#"%case-insensitive %token X r"x" %skip ' ' %% s : ('Été' | 'if' 'IF' | X)* ;"#;
-    assert_eq!(cut(text, "éTÉ iF x X", ""), "'Été' 'if' X Invalid");
+    assert_eq!(
+        cut(text, "éTÉ iF x X", ""),
+        "'Été' 'if' X invalid token 'X'"
+    );
 }
 
 #[test]

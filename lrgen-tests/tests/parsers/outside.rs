@@ -148,20 +148,21 @@ fn the_command_installs_from_git() {
 #[ignore = "needs the registry and tar"]
 fn the_packages_hold_all_that_they_need() {
     let expected = check(&mut Command::new(lrgen()));
-    let names = ["lrgen-core", "lrgen-build", "lrgen-cli"];
+    let names = ["lrgen-engine", "lrgen-core", "lrgen-build", "lrgen-cli"];
     let unpacked = names.map(|name| format!("{name}-{}", env!("CARGO_PKG_VERSION")));
     let mut command = cargo(repository(), "package");
     command.args(names.map(|name| format!("--package={name}")));
     succeed(command.args(["--allow-dirty", "--no-verify"]));
 
-    let [core, build, cli] = &unpacked;
+    let [engine, core, build, cli] = &unpacked;
     let dependency = format!(
         "lrgen-build = \"*\"\n[patch.crates-io]\n\
-         lrgen-core.path = {core:?}\nlrgen-build.path = {build:?}"
+         lrgen-engine.path = {engine:?}\nlrgen-core.path = {core:?}\nlrgen-build.path = {build:?}"
     );
     let folder = calculator("by-package", &dependency);
     let manifest = fs::read_to_string(folder.path("Cargo.toml")).unwrap();
-    let members = format!("[workspace]\nmembers = [{cli:?}]\nexclude = [{core:?}, {build:?}]");
+    let members =
+        format!("[workspace]\nmembers = [{cli:?}]\nexclude = [{engine:?}, {core:?}, {build:?}]");
     folder.write("Cargo.toml", manifest.replace("[workspace]", &members));
     for name in &unpacked {
         let archive = target().join(format!("package/{name}.crate"));

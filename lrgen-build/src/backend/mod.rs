@@ -1,0 +1,4 @@
+//! How the automata are run. What their moves mean is the concern of `semantics`.
+
+pub(crate) mod scanner;
+pub(crate) mod tables;

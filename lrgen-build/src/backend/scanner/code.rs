@@ -1,0 +1,165 @@
+//! `scan`, which inlines into the driver.
+//!
+//! It gives an outcome with its start and end. It remembers no earlier match, so wherever the longest
+//! match is not simply where the automaton stops, it gives `NOTHING` and the slow path starts over.
+
+use lrgen_core::grammar::TerminalId;
+
+use super::bytes::{ByteSet, Lookups};
+use super::routes::{Edge, Node, Routes};
+use crate::code::INLINE_IF_OPTIMISED;
+use crate::machine::{ByteState, PackedLexer};
+
+const GIVE_UP: &str = "return (NOTHING, start, start);\n";
+
+pub(super) fn functions(lexer: &PackedLexer, modes: &[Routes]) -> String {
+    let mut writer: Writer<'_> = Writer {
+        lexer,
+        lookups: Lookups::default(),
+    };
+    let (mut arms, mut functions) = (String::new(), String::new());
+    for (mode, routes) in modes.iter().enumerate().rev() {
+        let pattern: String = if mode > 0 {
+            mode.to_string()
+        } else {
+            "_".into()
+        };
+        arms += &format!("{pattern} => scan_in_mode{mode}(bytes, at, horizon),\n");
+        functions += &format!(
+            "{INLINE_IF_OPTIMISED}
+            fn scan_in_mode{mode}(bytes: &[u8], mut at: usize, horizon: &usize) -> (usize, usize, usize) {{
+                {}
+            }}\n",
+            writer.mode(routes)
+        );
+    }
+    format!(
+        "#[inline(always)]
+        fn scan(bytes: &[u8], at: usize, mode: usize, horizon: &usize) -> (usize, usize, usize) {{
+            match mode {{
+                {arms}
+            }}
+        }}
+        #[inline(always)]
+        fn walk(bytes: &[u8], from: (LexerStateId, usize)) -> (usize, usize) {{
+            let (state, end) = runs::walk(bytes, from, |state, byte| {{
+                LexerStateId::new(NEXT.get(COLUMNS.get(usize::from(byte)) + state.index()))
+            }});
+            (WINNERS.get(state.index()), end)
+        }}
+        {functions}"
+    ) + &writer.lookups.arrays()
+}
+
+struct Writer<'a> {
+    lexer: &'a PackedLexer,
+    lookups: Lookups,
+}
+
+impl Writer<'_> {
+    fn mode(&mut self, routes: &Routes) -> String {
+        let blanks: String = self.lookups.pass_over_blanks(&routes.blanks);
+        let single: String = self.single(&routes.singles);
+        let mut arms: String = String::new();
+        if routes.blanks_may_go_on {
+            arms += "0x80.. if before < start => return (NOTHING, before, before),\n";
+        }
+        for (bytes, node) in &routes.coded {
+            let guard: String = guard(self.lexer.may_overrun[node.state.0]);
+            let (pattern, code) = (bytes.pattern(), self.node(node));
+            arms += &format!("{pattern} => {{\n{guard}at += 1;\n{code}}}\n");
+        }
+        let start: String = format!("LexerStateId::new({})", routes.start.0);
+        let after_word: String =
+            format!("super::words::pass::<super::Grammar>(bytes, {start}, at)");
+        arms += &self.by_tables(routes.start, &routes.hashed, &after_word);
+        arms += &self.by_tables(routes.start, &routes.walked, &format!("({start}, at)"));
+        // Where there are modes, the end of the input may be an error of the lexer's.
+        let at_end: &str = if self.lexer.starts.len() == 1 {
+            "END"
+        } else {
+            "NOTHING"
+        };
+        format!(
+            "'token: loop {{
+                let before = at;
+                {blanks}
+                let start = at;
+                if at >= bytes.len() {{
+                    return ({at_end}, start, start);
+                }}
+                {single}
+                match bytes[at] {{
+                    {arms}_ => return (NOTHING, start, start),
+                }}
+            }}"
+        )
+    }
+
+    /// Returns a token of one byte. A lookup spares the branch on which one it is.
+    fn single(&mut self, singles: &[(ByteSet, usize)]) -> String {
+        if singles.is_empty() {
+            return String::new();
+        }
+        let mut kinds: Vec<usize> = vec![TerminalId::END.index(); 256];
+        for (bytes, kind) in singles {
+            for &byte in &bytes.0 {
+                kinds[usize::from(byte)] = *kind;
+            }
+        }
+        let lookup: String = self.lookups.look_up(kinds);
+        format!("let kind = {lookup};\nif kind != END {{\nreturn (kind, start, at + 1);\n}}")
+    }
+
+    /// The arm for the first bytes whose tokens the tables read, from the state and offset `resume`.
+    fn by_tables(&self, from: ByteState, bytes: &ByteSet, resume: &str) -> String {
+        if bytes.0.is_empty() {
+            return String::new();
+        }
+        let may_overrun = |&byte: &u8| self.lexer.may_overrun[self.lexer.step(from, byte).0];
+        let (pattern, guard) = (bytes.pattern(), guard(bytes.0.iter().any(may_overrun)));
+        format!(
+            "{pattern} => {{
+                {guard}let (outcome, end) = walk(bytes, {resume});
+                if outcome != SKIP {{
+                    return (outcome, start, end);
+                }}
+                at = end;
+            }}\n"
+        )
+    }
+
+    /// Statements that never end normally.
+    fn node(&mut self, node: &Node) -> String {
+        let mut code: String = self.lookups.pass_over(&node.run);
+        if !node.edges.is_empty() {
+            code += "if at < bytes.len() {\nmatch bytes[at] {\n";
+            for (bytes, edge) in &node.edges {
+                let body: String = match edge {
+                    Edge::On(next) => format!("at += 1;\n{}", self.node(next)),
+                    Edge::Back(state) => format!("at += 1;\ncontinue 'state{};\n", state.0),
+                    Edge::GiveUp => GIVE_UP.into(),
+                };
+                code += &format!("{} => {{\n{body}}}\n", bytes.pattern());
+            }
+            code += "_ => {}\n}\n}\n";
+        }
+        match self.lexer.winners[node.state.0] {
+            outcome if outcome == self.lexer.skip => code += "continue 'token;\n",
+            outcome if outcome == self.lexer.nothing => code += GIVE_UP,
+            outcome => code += &format!("return ({outcome}, start, at);\n"),
+        }
+        match node.is_revisited {
+            true => format!("'state{}: loop {{\n{code}}}\n", node.state.0),
+            false => code,
+        }
+    }
+}
+
+/// Leaves a scan that could repeat a long failed one to the slow path, which remembers those.
+fn guard(may_overrun: bool) -> String {
+    match may_overrun {
+        true => format!("if start < *horizon {{\n{GIVE_UP}}}\n"),
+        false => String::new(),
+    }
+}

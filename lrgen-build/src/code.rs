@@ -1,0 +1,80 @@
+//! Rust as text.
+//!
+//! Code is written with one statement on a line and no indentation, and [`indented`] lays it out at
+//! the end. That is far less to compile, and to run, than tokens and a formatter.
+
+const BYTES_PER_LINE: usize = 32;
+
+/// Inlines a large function, but not where that would only slow the build and deepen the stack.
+pub(crate) const INLINE_IF_OPTIMISED: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
+
+/// The lints that have no say in code that the user cannot edit.
+pub(crate) const ALLOW: &str = "#[allow(warnings, unused, nonstandard_style, private_bounds, private_interfaces, \
+    rust_2018_idioms, missing_debug_implementations, missing_copy_implementations, single_use_lifetimes, trivial_casts, \
+    trivial_numeric_casts, unreachable_pub, unused_lifetimes, unused_qualifications, unused_results, \
+    clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]";
+
+/// Indents each line by the braces that end and start the lines before it, and puts an empty line
+/// after each item.
+pub(crate) fn indented(code: &str) -> String {
+    let mut text: String = String::with_capacity(code.len() * 5 / 4);
+    let mut depth: usize = 0;
+    for line in code.split('\n').map(str::trim_ascii) {
+        let bytes: &[u8] = line.as_bytes();
+        let [first, ..] = bytes else { continue };
+        depth = depth.saturating_sub(usize::from(*first == b'}'));
+        for _ in 0..depth {
+            text += "    ";
+        }
+        text += line;
+        text += if depth == 0 && line == "}" {
+            "\n\n"
+        } else {
+            "\n"
+        };
+        depth += usize::from(bytes[bytes.len() - 1] == b'{');
+    }
+    text
+}
+
+/// A pattern for any of these numbers.
+pub(crate) fn any_of(numbers: &[usize]) -> String {
+    let numbers: Vec<String> = numbers.iter().map(usize::to_string).collect();
+    numbers.join(" | ")
+}
+
+/// An expression of the type `usize` for a limit, which is lowered on a target where it does not fit.
+pub(crate) fn limit(value: usize) -> String {
+    match u32::try_from(value).unwrap_or(u32::MAX).min(u32::MAX - 1) {
+        small @ ..0xffff => small.to_string(),
+        large => format!("usize::try_from({large}_u32).unwrap_or(usize::MAX - 1)"),
+    }
+}
+
+/// How many bytes it takes to hold any number up to `largest`.
+pub(crate) fn width_of(largest: usize) -> usize {
+    match largest {
+        0..0x100 => 1,
+        0x100..0x1_0000 => 2,
+        _ => 4,
+    }
+}
+
+/// A static `Array` of the narrowest width.
+pub(crate) fn array(name: &str, values: &[usize]) -> String {
+    let width: usize = width_of(values.iter().copied().max().unwrap_or(0));
+    let length: usize = width * values.len();
+    let escapes: Vec<String> = (0..=u8::MAX).map(|byte| format!("\\x{byte:02x}")).collect();
+    let mut text: String = format!("static {name}: Array<{width}, {length}> = Array(*b\"");
+    for line in values.chunks(BYTES_PER_LINE / width) {
+        text += "\\\n";
+        for &value in line {
+            let mut shift: usize = 0;
+            while shift < 8 * width {
+                text += &escapes[(value >> shift) & 0xff];
+                shift += 8;
+            }
+        }
+    }
+    text + "\");\n"
+}

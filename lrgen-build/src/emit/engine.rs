@@ -1,0 +1,48 @@
+//! The copy of the engine that a parser holds.
+
+use lrgen_engine::source::{MODULES, Part};
+
+use crate::features::Features;
+
+/// What the engine's crate has in its root, and the type that the generated modules implement its
+/// traits for.
+pub(super) fn host(features: Features) -> String {
+    let lexer_error: &str = match features.external {
+        true => "super::alloc::boxed::Box<dyn core::any::Any + Send + Sync>",
+        false => "()",
+    };
+    let edits: &str = match features.repair {
+        true => "super::alloc::vec::Vec<super::parse_error_repair::Edit>",
+        false => "()",
+    };
+    format!(
+        "extern crate alloc;
+        #[derive(Clone, Copy)]
+        pub struct Grammar;
+        pub mod host {{
+            pub type ActionError = super::super::__Error;
+            pub type LexerError = {lexer_error};
+            pub type Edits = {edits};
+        }}\n"
+    )
+}
+
+/// The modules that a parser with these features needs.
+pub(super) fn modules(features: Features, has_words: bool) -> String {
+    let is_needed = |part: &Part| match part {
+        Part::Core => true,
+        Part::Text => !features.external,
+        Part::Words => has_words,
+        Part::External => features.external,
+        Part::Push => features.push,
+        Part::Recovery => features.recovery,
+        Part::Repair => features.repair,
+    };
+    let mut code: String = String::new();
+    for module in MODULES.iter().filter(|it| it.parts.iter().all(is_needed)) {
+        // A checkout may have changed the line endings.
+        let text: String = module.text.replace('\r', "");
+        code += &format!("pub mod {} {{\n{text}}}\n\n", module.name);
+    }
+    code
+}

@@ -1,0 +1,67 @@
+//! What the engine asks about terminals.
+
+use lrgen_core::grammar::{Terminal, TerminalId};
+use lrgen_core::specification::Specification;
+
+use crate::code::array;
+
+/// The module that implements `Vocabulary` for the generated `Grammar`.
+pub(super) fn module(specification: &Specification) -> String {
+    let terminals: &[Terminal] = specification.grammar.terminals();
+    let count: usize = terminals.len();
+    let names: Vec<&str> = terminals.iter().map(|it| it.display.as_str()).collect();
+    let mut groups: String = String::new();
+    for group in &specification.settings.groups {
+        groups += &format!("({:?}, &[", group.name);
+        for terminal in &group.terminals {
+            groups += &format!("TerminalId::new({}), ", terminal.index());
+        }
+        groups += "]),\n";
+    }
+    let (methods, statics) = match specification.settings.repair {
+        true => for_repair(specification),
+        false => ("", String::new()),
+    };
+    format!(
+        "mod names {{
+            use super::id::TerminalId;
+            impl super::vocabulary::Vocabulary for super::Grammar {{
+                #[inline(always)]
+                fn invalid(self) -> TerminalId {{ TerminalId::new({count}) }}
+                fn name(&self, terminal: TerminalId) -> &str {{ NAMES[terminal.index()] }}
+                fn groups(&self) -> impl Iterator<Item = (&str, &[TerminalId])> {{ GROUPS.iter().map(|it| (it.0, it.1)) }}
+                {methods}
+            }}
+            static NAMES: &[&str] = &{names:?};
+            static GROUPS: &[(&str, &[TerminalId])] = &[
+                {groups}
+            ];
+            {statics}
+        }}\n"
+    )
+}
+
+/// The methods that only repair calls, and what they read.
+fn for_repair(specification: &Specification) -> (&'static str, String) {
+    let terminals: &[Terminal] = specification.grammar.terminals();
+    let texts: Vec<Option<&str>> = terminals.iter().map(|it| it.text.as_deref()).collect();
+    let supply = |index: usize| match specification.is_insertable(TerminalId::new(index)) {
+        true => {
+            1 + usize::from(
+                specification.semantics.terminals[index]
+                    .placeholder
+                    .is_some(),
+            )
+        }
+        false => 0,
+    };
+    let supplies: Vec<usize> = (0..terminals.len()).map(supply).collect();
+    let methods: &str = "fn text(&self, terminal: TerminalId) -> Option<&str> { TEXTS[terminal.index()] }
+        fn is_insertable(self, terminal: TerminalId) -> bool { SUPPLIES.get(terminal.index()) > 0 }
+        fn has_placeholder(self, terminal: TerminalId) -> bool { SUPPLIES.get(terminal.index()) > 1 }";
+    let statics: String = format!(
+        "use super::array::Array;\nstatic TEXTS: &[Option<&str>] = &{texts:?};\n{}",
+        array("SUPPLIES", &supplies)
+    );
+    (methods, statics)
+}

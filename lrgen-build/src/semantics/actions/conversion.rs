@@ -1,0 +1,48 @@
+//! How a token's text becomes its value.
+
+use lrgen_core::diagnostic::{Source, Span};
+use lrgen_core::lexer::{Lexeme, LexemeId};
+use lrgen_core::specification::{Block, Specification};
+
+use super::storage::spell_type;
+use crate::rust::may_fail;
+
+#[derive(Clone, Debug)]
+pub(super) enum Conversion {
+    /// The value is the text, or `()`.
+    None,
+    /// `From<&str>`, which spares `%error` a conversion from `Infallible`. The lexeme is here.
+    ToString(Span),
+    /// `FromStr`. The lexeme is here.
+    FromStr(Span),
+    Action(Block),
+}
+
+impl Conversion {
+    /// That of a kind of token, given its first lexeme.
+    pub(super) fn of(specification: &Specification, lexeme: Option<LexemeId>) -> Self {
+        let semantics = &specification.semantics;
+        let (Some(id), Some(lexer)) = (lexeme, &specification.lexer) else {
+            return Self::None;
+        };
+        if let Some(block) = &semantics.lexemes[id.index()].action {
+            return Self::Action(block.clone());
+        }
+        let lexeme: &Lexeme = &lexer.lexemes[id.index()];
+        let spelled =
+            |index: usize| spell_type(&semantics.terminals[index].value_type).replace(' ', "");
+        match lexeme.terminal.map(|it| spelled(it.index())).as_deref() {
+            None | Some("&'inputstr" | "()") => Self::None,
+            Some("String") => Self::ToString(lexeme.span),
+            Some(_) => Self::FromStr(lexeme.span),
+        }
+    }
+
+    pub(super) fn may_fail(&self, source: &Source) -> bool {
+        match self {
+            Self::None | Self::ToString(_) => false,
+            Self::FromStr(_) => true,
+            Self::Action(block) => may_fail(source.slice(block.span)),
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! Running the grammar's actions.
+//!
+//! `plan` decides what is stored and what runs when. The other modules write that as the struct
+//! `__Values` and its methods. These stand among the user's names, so they use only names that start
+//! with `__`.
+
+mod conversion;
+mod external;
+mod lines;
+mod needs;
+mod operation;
+mod plan;
+mod recovery;
+mod statements;
+mod storage;
+mod user_code;
+mod values;
+
+pub(crate) use plan::Plan;
+pub(crate) use storage::spell_type;

@@ -1,0 +1,84 @@
+//! What the parser does with values: which it stores, and what each shift and reduction runs.
+
+use lrgen_core::diagnostic::{Source, Span};
+use lrgen_core::grammar::RuleId;
+use lrgen_core::specification::{ActionBody, Specification};
+use rustc_hash::FxHashMap;
+
+use super::conversion::Conversion;
+use super::needs::Needs;
+use super::operation::Operation;
+use super::storage::Storage;
+use crate::machine::{Kinds, ObserverId};
+use crate::rust::Signature;
+
+pub(crate) struct Plan<'a> {
+    pub(super) source: &'a Source,
+    pub(super) specification: &'a Specification,
+    pub(super) signature: &'a Signature,
+    /// By action id.
+    pub(super) actions: Vec<Needs>,
+    pub(super) storage: Storage,
+    /// By kind.
+    pub(super) conversions: Vec<Conversion>,
+    /// By observer id.
+    pub(super) operations: Vec<Operation>,
+    /// By rule id. A rule has none if its values are right as they lie.
+    pub(crate) observers: Vec<Option<ObserverId>>,
+    pub(crate) kinds: Kinds,
+    pub(crate) needs_spans: bool,
+}
+
+impl<'a> Plan<'a> {
+    pub(crate) fn new(
+        source: &'a Source,
+        specification: &'a Specification,
+        signature: &'a Signature,
+    ) -> Self {
+        let Specification {
+            grammar, semantics, ..
+        } = specification;
+        let needs = |body: &ActionBody| match body {
+            ActionBody::Written(block) => Needs::of(source, block),
+            _ => Needs {
+                values: vec![0],
+                ..Needs::default()
+            },
+        };
+        let actions: Vec<Needs> = semantics.actions.iter().map(|it| needs(&it.body)).collect();
+        let storage: Storage = Storage::new(specification, &actions);
+
+        let mut operations: Vec<Operation> = Vec::new();
+        let mut known: FxHashMap<Operation, ObserverId> = FxHashMap::default();
+        let mut observers: Vec<Option<ObserverId>> = Vec::new();
+        for (index, (rule, value)) in grammar.rules().iter().zip(&semantics.rules).enumerate() {
+            let operation: Option<Operation> = match grammar.is_start_rule(RuleId::new(index)) {
+                true => None,
+                false => Operation::of(rule, value, &storage, &actions),
+            };
+            observers.push(operation.map(|operation| {
+                *known.entry(operation).or_insert_with_key(|operation| {
+                    operations.push(operation.clone());
+                    ObserverId(operations.len() - 1)
+                })
+            }));
+        }
+        let lexemes = semantics.lexemes.iter();
+        let token_actions: Vec<Option<Span>> =
+            lexemes.map(|it| Some(it.action.as_ref()?.span)).collect();
+        let kinds: Kinds = Kinds::new(specification, &token_actions);
+        let conversion = |&lexeme: &_| Conversion::of(specification, lexeme);
+        Self {
+            source,
+            specification,
+            signature,
+            needs_spans: actions.iter().any(Needs::needs_spans),
+            conversions: kinds.lexemes.iter().map(conversion).collect(),
+            kinds,
+            actions,
+            storage,
+            operations,
+            observers,
+        }
+    }
+}

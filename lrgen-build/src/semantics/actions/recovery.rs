@@ -1,0 +1,77 @@
+//! What recovery does to the values.
+
+use lrgen_core::grammar::{Grammar, Symbol, TerminalId};
+use lrgen_core::table::Table;
+
+use super::needs::Needs;
+use super::plan::Plan;
+use super::statements::checked;
+use super::storage::SlotId;
+use crate::code::array;
+use crate::machine::{KindId, Machine};
+
+impl Plan<'_> {
+    /// The method `__recover`, which takes the events that only recovery sends.
+    pub(crate) fn recovery_method(&self, table: &Table, machine: &Machine) -> String {
+        let grammar: &Grammar = &self.specification.grammar;
+        let mut arms: String = String::new();
+        if let Some(error) = grammar.error_terminal().map(Symbol::Terminal) {
+            arms += &self.pop(&machine.numbering.accessing_symbols(grammar, table));
+            if self.storage.slot(error).is_some() {
+                let store: String = self.store(error, "__publish(*__error)");
+                arms += &format!("__rt::Event::Error(_, __error) => {{\n{store}}}\n");
+            }
+        }
+        let mut insertions: String = String::new();
+        for terminal in (0..grammar.terminals().len()).map(TerminalId::new) {
+            if self.specification.is_insertable(terminal)
+                && let Some(code) = self.insertion(terminal)
+            {
+                insertions += &format!("{} => {{\n{code}}}\n", terminal.index());
+            }
+        }
+        let (lent, payload) = (&self.signature.lent, self.payload_type());
+        format!(
+            "fn __recover(&mut self, {lent}__event: __rt::Event<{payload}>, __top: __rt::Top) -> __rt::Outcome {{
+                match __event {{
+                    __rt::Event::Insert(__token) => match __token.terminal.index() {{
+                        {insertions}_ => {{}}
+                    }},
+                    {arms}_ => {{}}
+                }}
+                __rt::Ok(__top)
+            }}\n"
+        )
+    }
+
+    /// The arm that drops the value on top. `symbols` has the symbol that is there in each state.
+    fn pop(&self, symbols: &[Option<Symbol>]) -> String {
+        let number = |symbol: &Option<Symbol>| {
+            let slot: Option<SlotId> = symbol.and_then(|it| self.storage.slot(it));
+            slot.map_or(0, |slot| slot.0 + 1)
+        };
+        let slots: Vec<usize> = symbols.iter().map(number).collect();
+        let mut code: String = "__rt::Event::Pop => {\nuse self::__lrgen::array::Array;\n".into();
+        code += &array("__SLOTS", &slots);
+        code += "match __SLOTS.get(__top.state.index()) {\n";
+        for index in 0..self.storage.types.len() {
+            code += &format!("{} => {{ self.{}.pop(); }}\n", index + 1, SlotId(index));
+        }
+        code + "_ => {}\n}\n}\n"
+    }
+
+    fn insertion(&self, terminal: TerminalId) -> Option<String> {
+        let (semantics, index) = (&self.specification.semantics, terminal.index());
+        let Some(block) = &semantics.terminals[index].placeholder else {
+            let text: &Option<String> = &self.specification.grammar.terminal(terminal).text;
+            let text: &String = text.as_ref().filter(|_| semantics.external.is_none())?;
+            return self.token_value(KindId(index), &format!("{text:?}"));
+        };
+        let call: String = format!(
+            "Self::__placeholder{index}({}__token.span)",
+            self.signature.passed
+        );
+        let value: String = checked(call, Needs::of(self.source, block).may_fail, "__token.span");
+        Some(self.store(Symbol::Terminal(terminal), &value))
+    }
+}

@@ -1,0 +1,111 @@
+//! The statements that carry out one reduction's operation.
+
+use std::ops::Range;
+
+use lrgen_core::grammar::Symbol;
+
+use super::operation::{Call, Operand, Operation};
+use super::plan::Plan;
+
+impl Plan<'_> {
+    pub(super) fn statements(&self, operation: &Operation) -> String {
+        let mut code: String = String::new();
+        for &(position, slot) in operation.taken.iter().rev() {
+            code += &format!("let {} = self.{slot}.pop();\n", symbol(position));
+        }
+        for (index, call) in operation.calls.iter().enumerate() {
+            code += &self.call_statements(operation, index, call);
+        }
+        for &(position, slot) in operation.taken.iter().filter(|_| operation.is_loan) {
+            code += &format!("self.{slot}.push({});\n", symbol(position));
+        }
+        if let Some((slot, result)) = &operation.result {
+            code += &format!("self.{slot}.push({});\n", expression(result));
+        }
+        code
+    }
+
+    /// The statements that evaluate `value`, and store it if the symbol's values are stored.
+    pub(super) fn store(&self, symbol: Symbol, value: &str) -> String {
+        match self.storage.slot(symbol) {
+            Some(slot) => format!("let __value = {value};\nself.{slot}.push(__value);\n"),
+            None => format!("let __value = {value};\n"),
+        }
+    }
+
+    fn call_statements(&self, operation: &Operation, index: usize, call: &Call) -> String {
+        let action: usize = call.action.index();
+        let needs = &self.actions[action];
+        let borrows: bool = self.specification.semantics.actions[action].mid_rule;
+        let (mut wrap, mut unwrap) = (String::new(), String::new());
+        let mut arguments: Vec<String> = Vec::new();
+        for operand in &call.values {
+            let value: String = expression(operand);
+            arguments.push(match lent_symbol(operand).filter(|_| borrows) {
+                Some((name, options)) => {
+                    if options > 0 {
+                        wrap += &format!("let {name} = {value};\n");
+                    }
+                    unwrap += &format!("let {name} = __rt::present({name});\n").repeat(options);
+                    format!("&{name}")
+                }
+                None if borrows => format!("&{value}"),
+                None => value,
+            });
+        }
+        let span = |symbols: &Range<usize>| {
+            let count: usize = operation.symbol_count - symbols.start;
+            let without: usize = operation.symbol_count - symbols.end;
+            format!("__stack.span(__top, {count}, {without})")
+        };
+        let own_span: Option<&Range<usize>> = needs.own_span.then_some(&call.own_span);
+        arguments.extend(call.spans.iter().chain(own_span).map(span));
+        let (shared, arguments) = (&self.signature.passed, arguments.join(", "));
+        let value: String = format!("Self::__action{action}({shared}{arguments})");
+        let value: String = checked(value, needs.may_fail, &span(&call.own_span));
+        format!("{wrap}let __result{index} = {value};\n{unwrap}")
+    }
+}
+
+/// The value of a call, which leaves the function with an error at `span` if it fails.
+pub(super) fn checked(call: String, may_fail: bool, span: &str) -> String {
+    if !may_fail {
+        return call;
+    }
+    format!(
+        "match {call} {{
+            __rt::Ok(__value) => __value,
+            __rt::Err(__error) => return __rt::Err(__rt::failure(__error, {span})),
+        }}"
+    )
+}
+
+/// The symbol inside an operand that is lent, and how many `Some`s are around it.
+fn lent_symbol(operand: &Operand) -> Option<(String, usize)> {
+    match operand {
+        Operand::Symbol(position) => Some((symbol(*position), 0)),
+        Operand::Present(inner) => lent_symbol(inner).map(|(name, options)| (name, options + 1)),
+        _ => None,
+    }
+}
+
+fn symbol(position: usize) -> String {
+    format!("__symbol{}", position + 1)
+}
+
+fn expression(operand: &Operand) -> String {
+    match operand {
+        Operand::Symbol(position) => symbol(*position),
+        Operand::Result(index) => format!("__result{index}"),
+        Operand::Present(inner) => format!("__rt::Some({})", expression(inner)),
+        Operand::Absent => "__rt::None".into(),
+        Operand::EmptyList => "__rt::Vec::new()".into(),
+        Operand::Append(list, item) => {
+            format!("__rt::append({}, {})", expression(list), expression(item))
+        }
+        Operand::Tuple(parts) => {
+            let parts: Vec<String> = parts.iter().map(expression).collect();
+            format!("({})", parts.join(", "))
+        }
+    }
+}

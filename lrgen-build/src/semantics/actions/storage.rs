@@ -1,0 +1,175 @@
+//! Which symbols have their values stored, and on which stack.
+//!
+//! Each type has a stack of its own, so no value is tagged or padded. A text, or a list that lrgen
+//! would have to build, is stored only if some action reads it.
+
+use std::fmt;
+
+use lrgen_core::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
+use lrgen_core::specification::{Specification, TypePiece, Value, ValueType};
+use rustc_hash::FxHashMap;
+
+use super::needs::Needs;
+
+/// An index into [`Storage::types`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct SlotId(pub(super) usize);
+
+/// Its field of `__Values`.
+impl fmt::Display for SlotId {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "__slot{}", self.0)
+    }
+}
+
+pub(super) struct Storage {
+    /// The type on each stack.
+    pub(super) types: Vec<String>,
+    /// The terminals by id, then the nonterminals.
+    slots: Vec<Option<SlotId>>,
+    terminal_count: usize,
+}
+
+impl Storage {
+    pub(super) fn new(specification: &Specification, actions: &[Needs]) -> Self {
+        let Specification {
+            grammar, semantics, ..
+        } = specification;
+        let mut storage = Self {
+            types: Vec::new(),
+            slots: vec![None; grammar.terminals().len() + grammar.nonterminals().len()],
+            terminal_count: grammar.terminals().len(),
+        };
+        let terminals =
+            (0..grammar.terminals().len()).map(|it| Symbol::Terminal(TerminalId::new(it)));
+        let nonterminals =
+            (0..grammar.nonterminals().len()).map(|it| Symbol::Nonterminal(NonterminalId::new(it)));
+        let is_used = |symbol: Symbol| match symbol {
+            Symbol::Terminal(id) => grammar.terminal(id).used,
+            Symbol::Nonterminal(id) => grammar
+                .rules_of(id)
+                .iter()
+                .any(|&it| !grammar.is_start_rule(it)),
+        };
+        // The user's own values live until the rule that holds them is reduced.
+        let is_written =
+            |symbol: Symbol| matches!(semantics.type_of(symbol), ValueType::Written(_));
+        let mut wanted: Vec<Symbol> = terminals
+            .chain(nonterminals)
+            .filter(|&it| is_written(it) && is_used(it))
+            .collect();
+        wanted.extend(
+            grammar
+                .starts()
+                .iter()
+                .map(|start| Symbol::Nonterminal(start.symbol)),
+        );
+
+        let add_reads = |rule: RuleId, is_wanted: bool, wanted: &mut Vec<Symbol>| {
+            let value = &semantics.rules[rule.index()];
+            let symbols = if value.context.is_empty() {
+                &grammar.rule(rule).rhs
+            } else {
+                &value.context
+            };
+            each_read(&value.value, is_wanted, actions, &mut |position| {
+                wanted.push(symbols[position])
+            });
+        };
+        for rule in (0..grammar.rules().len())
+            .map(RuleId::new)
+            .filter(|&it| !grammar.is_start_rule(it))
+        {
+            add_reads(rule, false, &mut wanted);
+        }
+        let mut known: FxHashMap<String, SlotId> = FxHashMap::default();
+        while let Some(symbol) = wanted.pop() {
+            if storage.slot(symbol).is_some() {
+                continue;
+            }
+            let spelled = spell_type(semantics.type_of(symbol));
+            if spelled == "()" {
+                continue;
+            }
+            let slot = *known.entry(spelled).or_insert_with_key(|spelled| {
+                storage.types.push(spelled.clone());
+                SlotId(storage.types.len() - 1)
+            });
+            let index = storage.index(symbol);
+            storage.slots[index] = Some(slot);
+            for &rule in symbol
+                .nonterminal()
+                .map_or(&[][..], |id| grammar.rules_of(id))
+            {
+                add_reads(rule, true, &mut wanted);
+            }
+        }
+        storage
+    }
+
+    fn index(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(id) => id.index(),
+            Symbol::Nonterminal(id) => self.terminal_count + id.index(),
+        }
+    }
+
+    /// The stack that holds a symbol's value, if any does.
+    pub(super) fn slot(&self, symbol: Symbol) -> Option<SlotId> {
+        self.slots[self.index(symbol)]
+    }
+}
+
+/// Visits the positions that evaluating `value` reads. Actions run even if it is not wanted.
+fn each_read(value: &Value, is_wanted: bool, actions: &[Needs], visit: &mut impl FnMut(usize)) {
+    match value {
+        Value::Symbol(position) if is_wanted => visit(*position),
+        Value::Action {
+            action, arguments, ..
+        } => {
+            for (index, argument) in arguments.iter().enumerate() {
+                let is_read = actions[action.index()].values.binary_search(&index).is_ok();
+                each_read(&argument.value, is_read, actions, visit);
+            }
+        }
+        Value::Group { parts, kept } => {
+            for (index, part) in parts.iter().enumerate() {
+                each_read(
+                    part,
+                    is_wanted && kept.binary_search(&index).is_ok(),
+                    actions,
+                    visit,
+                );
+            }
+        }
+        Value::Present(inner) => each_read(inner, is_wanted, actions, visit),
+        Value::Append(list, item) => {
+            each_read(list, is_wanted, actions, visit);
+            each_read(item, is_wanted, actions, visit);
+        }
+        _ => {}
+    }
+}
+
+/// A type as Rust on one line, in names that the user's cannot shadow.
+pub(crate) fn spell_type(value_type: &ValueType) -> String {
+    match value_type {
+        ValueType::Text => "&'input str".into(),
+        ValueType::Error => "ParseError".into(),
+        ValueType::Written(pieces) => {
+            let spell = |piece: &TypePiece| match piece {
+                TypePiece::Text(text) => text.clone(),
+                TypePiece::Argument(argument) => spell_type(argument),
+                _ => String::new(),
+            };
+            pieces.iter().map(spell).collect::<String>().trim().into()
+        }
+        ValueType::Option(inner) => format!("__rt::Option<{}>", spell_type(inner)),
+        ValueType::List(item) => format!("__rt::Vec<{}>", spell_type(item)),
+        ValueType::Tuple(parts) => format!(
+            "({})",
+            parts.iter().map(spell_type).collect::<Vec<_>>().join(", ")
+        ),
+        _ => "()".into(),
+    }
+}

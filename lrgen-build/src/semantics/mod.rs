@@ -1,0 +1,3 @@
+//! What the automaton's moves mean. How it is run is the concern of `backend`.
+
+pub(crate) mod actions;

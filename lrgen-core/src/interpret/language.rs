@@ -1,0 +1,118 @@
+//! A grammar's terminals and lexer as the engine runs them.
+
+use lrgen_engine::lexer::{self, More, Unfinished};
+use lrgen_engine::stack::Span;
+use lrgen_engine::text::Text;
+use lrgen_engine::tokens::Token;
+use lrgen_engine::vocabulary::Vocabulary;
+
+use super::tokenizer::{Reader, Tokenizer};
+use crate::grammar::TerminalId;
+use crate::lexer::{LexemeId, Lexer, LexerStateId, ModeChange, ModeId};
+use crate::specification::Specification;
+
+/// The tokens of a grammar: what they are called, and how they are read.
+#[derive(Clone, Copy, Debug)]
+pub struct Language<'a> {
+    pub(super) specification: &'a Specification,
+    pub(super) tokenizer: &'a Tokenizer,
+}
+
+impl<'a> Language<'a> {
+    /// The tokens of `specification`, as `tokenizer` reads them.
+    pub fn new(specification: &'a Specification, tokenizer: &'a Tokenizer) -> Self {
+        Self {
+            specification,
+            tokenizer,
+        }
+    }
+
+    /// The tokens of one input.
+    pub fn tokens(self, text: &str) -> Text<'_, Self> {
+        Text::new(self, text)
+    }
+
+    fn lexer(self) -> &'a Lexer {
+        let lexer = self.tokenizer.lexer();
+        lexer.expect("`scan` reads every token name, and leaves none to the automaton")
+    }
+}
+
+impl Vocabulary for Language<'_> {
+    fn invalid(self) -> TerminalId {
+        TerminalId::new(self.specification.grammar.terminals().len())
+    }
+
+    fn name(&self, terminal: TerminalId) -> &str {
+        &self.specification.grammar.terminal(terminal).display
+    }
+
+    fn groups(&self) -> impl Iterator<Item = (&str, &[TerminalId])> {
+        let groups = self.specification.settings.groups.iter();
+        groups.map(|group| (group.name.as_str(), group.terminals.as_slice()))
+    }
+
+    fn text(&self, terminal: TerminalId) -> Option<&str> {
+        let terminal = self.specification.grammar.terminal(terminal);
+        terminal.text.as_deref()
+    }
+
+    fn is_insertable(self, terminal: TerminalId) -> bool {
+        self.specification.is_insertable(terminal)
+    }
+}
+
+impl lexer::Lexer for Language<'_> {
+    fn scan(self, text: &str, at: usize, _: ModeId, _: &usize) -> Result<Token, Unfinished> {
+        let Reader::Names(names) = &self.tokenizer.0 else {
+            let span = Span::empty(at);
+            return Err(Unfinished { lexeme: None, span });
+        };
+        let (terminal, span) = names.scan(text, at);
+        Ok(Token::unmatched(terminal.unwrap_or(self.invalid()), span))
+    }
+
+    fn start(self, mode: ModeId) -> LexerStateId {
+        self.lexer().start(mode)
+    }
+
+    fn step(self, state: LexerStateId, character: char) -> LexerStateId {
+        self.lexer().row(state)[self.lexer().alphabet().class_of(character).index()]
+    }
+
+    fn winner(self, state: LexerStateId) -> Option<LexemeId> {
+        self.lexer().winner(state)
+    }
+
+    fn soft_winners(self, state: LexerStateId) -> impl Iterator<Item = LexemeId> {
+        self.lexer().soft_winners(state).iter().copied()
+    }
+
+    fn only_soft(self, state: LexerStateId) -> impl Iterator<Item = LexemeId> {
+        self.lexer().only_soft(state).iter().copied()
+    }
+
+    fn is_after_loop(self, _: LexerStateId) -> bool {
+        true
+    }
+
+    fn effect(self, lexeme: LexemeId) -> (Option<TerminalId>, Option<ModeChange>) {
+        let lexeme = self.lexer().lexeme(lexeme);
+        (lexeme.terminal, lexeme.change)
+    }
+
+    fn more(self, lexeme: LexemeId, _: &str, _: &str) -> More {
+        match self.lexer().lexeme(lexeme).has_more {
+            true => More::Unknown,
+            false => More::Bytes(0),
+        }
+    }
+
+    fn mode_name(&self, mode: ModeId) -> &str {
+        &self.lexer().definition().modes[mode.index()]
+    }
+
+    fn max_open_modes(self) -> usize {
+        self.specification.settings.max_depth
+    }
+}

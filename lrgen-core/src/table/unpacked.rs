@@ -1,0 +1,79 @@
+//! A table as the engine runs it.
+
+use lrgen_engine::id::ReductionId;
+use lrgen_engine::tables::{self, Tables};
+
+use super::{Action, Table};
+use crate::automaton::StateId;
+use crate::grammar::{Grammar, NonterminalId, TerminalId};
+
+/// A [`Table`] as it stands, with the numbers that the textbooks give its states and rules.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unpacked<'a> {
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) table: &'a Table,
+    pub(crate) max_depth: usize,
+    /// Whether it has the default reductions of a generated parser. A textbook's parser has none.
+    pub(crate) has_defaults: bool,
+}
+
+impl<'a> Unpacked<'a> {
+    /// The textbook's parser, with no limit on its stack.
+    pub(crate) fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+        Self {
+            grammar,
+            table,
+            max_depth: usize::MAX,
+            has_defaults: false,
+        }
+    }
+}
+
+impl Tables for Unpacked<'_> {
+    type Stored = u32;
+
+    fn default_reduction(self, state: StateId) -> Option<ReductionId> {
+        if !self.has_defaults {
+            return None;
+        }
+        (self.table.default_reduction(self.grammar, state)).map(ReductionId::of)
+    }
+
+    fn action(self, state: StateId, terminal: TerminalId) -> tables::Action {
+        if terminal.index() >= self.terminal_count() {
+            return tables::Action::Error;
+        }
+        match self.table.action(state, terminal) {
+            Action::Shift(next) => tables::Action::Shift(next),
+            Action::Reduce(rule) => tables::Action::Reduce(ReductionId::of(rule)),
+            Action::Accept => tables::Action::Accept,
+            Action::Error => tables::Action::Error,
+        }
+    }
+
+    fn shape(self, reduction: ReductionId) -> (usize, NonterminalId) {
+        let rule = self.grammar.rule(reduction.rule());
+        (rule.rhs.len(), rule.lhs)
+    }
+
+    fn goto(self, state: StateId, nonterminal: NonterminalId) -> StateId {
+        let target = self.table.goto(state, nonterminal);
+        target.expect("the state under a handle has a transition on its left-hand side")
+    }
+
+    fn state_count(self) -> usize {
+        self.table.state_count()
+    }
+
+    fn terminal_count(self) -> usize {
+        self.grammar.terminals().len()
+    }
+
+    fn error_terminal(self) -> Option<TerminalId> {
+        self.grammar.error_terminal()
+    }
+
+    fn max_depth(self) -> usize {
+        self.max_depth
+    }
+}

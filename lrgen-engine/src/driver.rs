@@ -1,0 +1,147 @@
+//! The LR parsing algorithm (Aho, Lam, Sethi and Ullman, "Compilers", algorithm 4.44).
+//!
+//! It departs from the book as Yacc does: a state whose one action is a reduction makes it before the
+//! next token is read.
+
+use super::alloc::boxed::Box;
+use super::error::Error;
+use super::id::{StateId, TerminalId};
+use super::probe::{Probe, Verdict};
+use super::semantics::{Event, Semantics};
+use super::stack::{Failure, Outcome, Span, Stack, Top};
+use super::tables::{Action, Tables};
+use super::tokens::{Token, Tokens};
+
+/// Parses from the state `start` up to the first error. The result is left with the semantics.
+#[inline(always)]
+pub fn parse<T: Tables, I: Tokens>(
+    tables: T,
+    start: StateId,
+    mut tokens: I,
+    semantics: &mut impl Semantics<T, I::Payload>,
+) -> Result<(), Box<Error>> {
+    let mut stack = Stack::new(tables);
+    let mut top = Top::start(start);
+    let mut span = Span::default();
+    let failure = loop {
+        let before = match settle(&mut stack, top, semantics) {
+            Ok(top) => top,
+            Err(failure) => break failure,
+        };
+        let token = tokens.next(span.end, |it| Probe::new(before).accepts(&stack, it));
+        let terminal = token.terminal;
+        span = token.span;
+        stack.mark();
+        if T::MAY_LOOP && Probe::new(before).verdict(&stack, terminal) == Verdict::Endless {
+            return Err(refuse(
+                &mut stack,
+                before,
+                &mut tokens,
+                terminal,
+                span,
+                None,
+            ));
+        }
+        let outcome = match reduce_before(&mut stack, before, terminal, semantics) {
+            Ok((top, Action::Shift(state))) => stack.push(top, state, span),
+            Ok((_, Action::Accept)) => return Ok(()),
+            other => {
+                let failure = other.err();
+                return Err(refuse(
+                    &mut stack,
+                    before,
+                    &mut tokens,
+                    terminal,
+                    span,
+                    failure,
+                ));
+            }
+        };
+        top = match outcome {
+            Ok(top) => top,
+            Err(failure) => break failure,
+        };
+        let event = Event::Shift(token, tokens.payload());
+        if let Err(failure) = semantics.handle(event, &mut stack, top) {
+            break failure;
+        }
+    };
+    Err(tokens.failed(*failure, span))
+}
+
+/// Makes the reductions that need no lookahead.
+#[inline(always)]
+pub fn settle<T: Tables, P>(
+    stack: &mut Stack<T>,
+    mut top: Top,
+    semantics: &mut (impl Semantics<T, P> + ?Sized),
+) -> Outcome {
+    while let Some(reduction) = stack.tables.default_reduction(top.state) {
+        top = semantics.handle(Event::Reduce(reduction), stack, top)?;
+    }
+    Ok(top)
+}
+
+/// Makes the reductions that come before a token on a settled stack, and gives the action that is left.
+#[inline(always)]
+fn reduce_before<T: Tables, P>(
+    stack: &mut Stack<T>,
+    mut top: Top,
+    terminal: TerminalId,
+    semantics: &mut (impl Semantics<T, P> + ?Sized),
+) -> Result<(Top, Action), Box<Failure>> {
+    loop {
+        let mut reduction = match stack.tables.action(top.state, terminal) {
+            Action::Reduce(reduction) => reduction,
+            action => return Ok((top, action)),
+        };
+        // Calling `settle` here would inline all the actions once more.
+        loop {
+            top = semantics.handle(Event::Reduce(reduction), stack, top)?;
+            match stack.tables.default_reduction(top.state) {
+                Some(next) => reduction = next,
+                None => break,
+            }
+        }
+    }
+}
+
+/// Makes the reductions that come before a token that is known to fit. Gives the top then, and the
+/// state that the token leads to unless it ends the parse.
+pub fn make_way<T: Tables, P>(
+    stack: &mut Stack<T>,
+    top: Top,
+    terminal: TerminalId,
+    semantics: &mut (impl Semantics<T, P> + ?Sized),
+) -> Result<(Top, Option<StateId>), Box<Failure>> {
+    stack.mark();
+    let top = settle(stack, top, semantics)?;
+    Ok(match reduce_before(stack, top, terminal, semantics)? {
+        (top, Action::Shift(state)) => (top, Some(state)),
+        (top, _) => (top, None),
+    })
+}
+
+/// The error at a token. Which reductions precede a bad token depends on the method, so the token
+/// is blamed even if one of them failed.
+#[cold]
+#[inline(never)]
+fn refuse<T: Tables>(
+    stack: &mut Stack<T>,
+    before: Top,
+    tokens: &mut impl Tokens,
+    terminal: TerminalId,
+    span: Span,
+    failure: Option<Box<Failure>>,
+) -> Box<Error> {
+    // The token comes in parts, or the driver would keep each one in memory for the sake of this call.
+    let token = Token::unmatched(terminal, span);
+    stack.restore();
+    let probe = Probe::new(before);
+    match failure {
+        Some(failure) if !probe.clone().verdict(stack, token.terminal).is_error() => {
+            tokens.failed(*failure, token.span)
+        }
+        _ => tokens.syntax_error(token, &probe.expected(stack)),
+    }
+}

@@ -1,0 +1,67 @@
+//! A repair sequence as the changes and the message of its error.
+
+use super::alloc;
+use super::alloc::string::String;
+use super::alloc::vec::Vec;
+use super::error::{Change, Error};
+use super::id::TerminalId;
+use super::repair::Repair;
+use super::tokens::Tokens;
+use super::vocabulary::Vocabulary;
+
+/// How many tokens in a row a message names.
+const NAMED_TOKENS: usize = 4;
+
+/// Puts repairs into their error. The token before them ended at `end`. If the error is at an invalid
+/// token, `complaint` is what the lexer said of it.
+pub fn record(
+    error: &mut Error,
+    repairs: &[Repair],
+    mut end: usize,
+    mut complaint: Option<String>,
+    tokens: &impl Tokens,
+) {
+    let vocabulary = tokens.vocabulary();
+    let mut clauses: Vec<String> = Vec::new();
+    for stretch in repairs.split_inclusive(|it| core::matches!(it, Repair::Shift(_))) {
+        let (mut inserted, mut deleted): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
+        let mut next: String = vocabulary.name(TerminalId::END).into();
+        for &repair in stretch {
+            match repair {
+                Repair::Insert(terminal) => {
+                    // Only at the error itself is it known what else could have come.
+                    let is_general =
+                        error.changes.is_empty() && vocabulary.text(terminal).is_none();
+                    let group = vocabulary.group_of(terminal, &error.expected);
+                    let name = group
+                        .filter(|_| is_general)
+                        .unwrap_or(vocabulary.name(terminal));
+                    inserted.push(name.into());
+                    error.changes.push(Change::Insert(terminal, end));
+                }
+                Repair::Delete(token) => {
+                    deleted.push(tokens.describe(token));
+                    error.changes.push(Change::Delete(token.span));
+                    end = token.span.end;
+                }
+                Repair::Shift(token) => (next, end) = (tokens.describe(token), token.span.end),
+            }
+        }
+        clauses.extend(match (list(inserted), list(deleted), complaint.take()) {
+            (Some(new), Some(old), _) => Some(alloc::format!("expected {new} instead of {old}")),
+            (Some(new), None, _) => Some(alloc::format!("expected {new} before {next}")),
+            (None, Some(_), Some(complaint)) => Some(complaint + ", skipped"),
+            (None, Some(old), None) => Some(alloc::format!("unexpected {old}, skipped")),
+            (None, None, _) => None,
+        });
+    }
+    error.message = clauses.join("; ");
+}
+
+fn list(mut names: Vec<String>) -> Option<String> {
+    if names.len() > NAMED_TOKENS {
+        let others = names.split_off(NAMED_TOKENS - 1).len();
+        names.push(alloc::format!("and {others} more"));
+    }
+    (!names.is_empty()).then(|| names.join(" "))
+}

@@ -1,0 +1,104 @@
+//! The engine of the lrgen parser generator: the LR driver, the lexer, errors and recovery.
+//!
+//! To build a parser use `lrgen-build`, and to study a grammar use `lrgen-cli`. This crate promises
+//! nothing by itself, and may change in any release. It is used in two ways. A generated parser holds
+//! a copy of its [`source`], and so needs no runtime crate. The `lrgen` command links to it.
+//!
+//! The engine knows a grammar only through these traits:
+//!
+//! | Trait | Answers |
+//! |---|---|
+//! | `tables::Tables` | What the automaton does in a state |
+//! | `vocabulary::Vocabulary` | What the terminals are called |
+//! | `lexer::Lexer` | What the lexer's automaton does with a character |
+//! | `tokens::Tokens`, `rewind::Rewind` | Which token comes next |
+//! | `semantics::Semantics` | What a shift or a reduction means |
+//!
+//! Since the modules are copied into other crates, they follow three rules. They name each other by
+//! `super::`. They call macros by path, because a user's `macro_rules!` may stand before them. And they
+//! compile in editions 2021 and 2024.
+
+#![no_std]
+
+extern crate alloc;
+
+pub mod source;
+
+pub mod id;
+pub mod mode_change;
+pub mod probe;
+pub mod runs;
+pub mod stack;
+pub mod tables;
+pub mod words;
+
+#[cfg(feature = "run")]
+pub mod array;
+#[cfg(feature = "run")]
+pub mod driver;
+#[cfg(feature = "run")]
+pub mod edit;
+#[cfg(feature = "run")]
+pub mod error;
+#[cfg(feature = "run")]
+pub mod excerpt;
+#[cfg(feature = "run")]
+pub mod external;
+#[cfg(feature = "run")]
+pub mod lexer;
+#[cfg(feature = "run")]
+pub mod longest_match;
+#[cfg(feature = "run")]
+pub mod modes;
+#[cfg(feature = "run")]
+pub mod parse_error;
+#[cfg(feature = "run")]
+pub mod parse_error_external;
+#[cfg(feature = "run")]
+pub mod parse_error_kind;
+#[cfg(feature = "run")]
+pub mod parse_error_repair;
+#[cfg(feature = "run")]
+pub mod parse_error_text;
+#[cfg(feature = "run")]
+pub mod position;
+#[cfg(feature = "run")]
+pub mod push;
+#[cfg(feature = "run")]
+pub mod recovery;
+#[cfg(feature = "run")]
+pub mod recovery_by_repair;
+#[cfg(feature = "run")]
+pub mod repair;
+#[cfg(feature = "run")]
+pub mod rewind;
+#[cfg(feature = "run")]
+pub mod rewind_external;
+#[cfg(feature = "run")]
+pub mod rewind_text;
+#[cfg(feature = "run")]
+pub mod semantics;
+#[cfg(feature = "run")]
+pub mod text;
+#[cfg(feature = "run")]
+pub mod tokens;
+#[cfg(feature = "run")]
+pub mod values;
+#[cfg(feature = "run")]
+pub mod vocabulary;
+
+/// The types that a generated file chooses for its copy of the engine. They are not generic
+/// parameters, because the `ParseError` that users see has none.
+pub mod host {
+    use alloc::boxed::Box;
+
+    /// What a failed action gives: the grammar's `%error`.
+    pub type ActionError = Box<dyn core::error::Error + Send + Sync>;
+
+    /// The error of an external lexer. With the built-in lexer it is `()`.
+    pub type LexerError = Box<dyn core::any::Any + Send + Sync>;
+
+    /// The edits that a `ParseError` holds. Without `%repair` it is `()`.
+    #[cfg(feature = "run")]
+    pub type Edits = alloc::vec::Vec<super::parse_error_repair::Edit>;
+}

@@ -1,0 +1,113 @@
+//! The error type that users see. Its siblings add the methods that only some parsers have.
+//!
+//! Users may add methods to it too, so what is not public is a free function.
+
+use core::fmt;
+use core::ops::Range;
+
+use super::alloc;
+use super::alloc::boxed::Box;
+use super::alloc::string::{String, ToString};
+use super::alloc::vec::Vec;
+use super::error::Error;
+use super::excerpt::{Excerpt, printable, width};
+use super::host::Edits;
+use super::parse_error_kind::ParseErrorKind;
+use super::position::Position;
+use super::stack::Span;
+use super::vocabulary::Vocabulary;
+
+/// Why the input was refused, and where.
+pub struct ParseError(pub(super) Box<Details>);
+
+pub(super) struct Details {
+    pub(super) error: Error,
+    expected: Vec<&'static str>,
+    pub(super) edits: Edits,
+}
+
+/// An error with names in place of its ids.
+#[cold]
+pub fn publish(error: Error, vocabulary: &'static impl Vocabulary) -> ParseError {
+    let expected = error.expected.iter().map(|&it| vocabulary.name(it));
+    ParseError(Box::new(Details {
+        expected: expected.collect(),
+        error,
+        edits: Edits::default(),
+    }))
+}
+
+impl ParseError {
+    /// What kind of mistake it is.
+    pub fn kind(&self) -> &ParseErrorKind {
+        &self.0.error.kind
+    }
+
+    /// The kind by value, which gives an action's error back.
+    pub fn into_kind(self) -> ParseErrorKind {
+        self.0.error.kind
+    }
+
+    /// The bytes of the input that are at fault.
+    pub fn span(&self) -> Range<usize> {
+        self.0.error.span.range()
+    }
+
+    /// The message without its place.
+    pub fn message(&self) -> &str {
+        &self.0.error.message
+    }
+
+    /// Exactly the tokens that could have come here. Empty unless it is a syntax error.
+    pub fn expected(&self) -> &[&'static str] {
+        &self.0.expected
+    }
+
+    /// The message, the line of `source` that it is about, and a caret under the mistake.
+    /// `name` is the name to show for the source.
+    pub fn render(&self, name: &str, source: &str) -> String {
+        let Error { span, position, .. } = self.0.error;
+        // An external lexer's spans can be anything.
+        let boundary = |offset: usize| {
+            let mut offsets = (0..=offset.min(source.len())).rev();
+            offsets.find(|&it| source.is_char_boundary(it)).unwrap_or(0)
+        };
+        let (start, end) = (boundary(span.start), boundary(span.end));
+        let Position { line, column } =
+            position.unwrap_or_else(|| Position::after(&source[..start]));
+        let excerpt = Excerpt::new(source, Span { start, end });
+        let [before, marked, after] =
+            [excerpt.before, excerpt.marked, excerpt.after].map(|it| printable(&it));
+        let marks = " ".repeat(width(&before)) + &"^".repeat(width(&marked).max(1));
+        let (message, pad) = (self.message(), " ".repeat(line.to_string().len()));
+        alloc::format!(
+            "error: {message}\n{pad}--> {name}:{line}:{column}\n{pad} |\n\
+             {line} | {before}{marked}{after}\n{pad} | {marks}"
+        )
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let message = self.message();
+        match self.0.error.position {
+            Some(Position { line, column }) => {
+                core::write!(formatter, "{line}:{column}: {message}")
+            }
+            None => core::write!(formatter, "{:?}: {message}", self.span()),
+        }
+    }
+}
+
+impl fmt::Debug for ParseError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("ParseError")
+            .field("kind", self.kind())
+            .field("span", &self.span())
+            .field("message", &self.to_string())
+            .finish()
+    }
+}
+
+impl core::error::Error for ParseError {}

@@ -1,0 +1,325 @@
+//! Parsing that goes on after errors, and recovery by Yacc's `error` rules (Johnson, 1975).
+//!
+//! Each token is tried before it is taken, so no reduction is made on a bad one, and recovery starts
+//! from the same stack under every method.
+
+use super::alloc::boxed::Box;
+use super::alloc::vec::Vec;
+use super::driver;
+use super::error::Error;
+use super::id::{ReductionId, StateId, TerminalId};
+use super::parse_error_kind::ParseErrorKind;
+use super::probe::Probe;
+use super::rewind::Rewind;
+use super::semantics::{Event, Semantics};
+use super::stack::{Failure, Outcome, Span, Stack, Top};
+use super::tables::{Action, Tables};
+use super::tokens::Token;
+use super::vocabulary::Vocabulary;
+
+/// How many tokens must be shifted after `error` before another error is reported.
+const QUIET_TOKENS: usize = 3;
+/// Over how many tokens two places for `error` are compared.
+const COMPARED_TOKENS: usize = 16;
+
+/// Why the parse ends early.
+#[derive(Debug)]
+pub enum Stop {
+    /// Nothing recovers from the last error.
+    Stuck,
+    /// The stack is full, or an action failed.
+    Failed(Box<Failure>),
+}
+
+impl From<Box<Failure>> for Stop {
+    fn from(failure: Box<Failure>) -> Self {
+        Self::Failed(failure)
+    }
+}
+
+/// A way to recover.
+pub trait Strategy {
+    /// Deals with a syntax error at `token`, so that the parser can go on.
+    fn recover<T: Tables, R: Rewind>(
+        &mut self,
+        parser: &mut Parser<'_, T, R>,
+        token: Token,
+    ) -> Result<(), Stop>;
+}
+
+/// Recovery with `error` rules alone.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ByRule;
+
+impl Strategy for ByRule {
+    fn recover<T: Tables, R: Rewind>(
+        &mut self,
+        parser: &mut Parser<'_, T, R>,
+        token: Token,
+    ) -> Result<(), Stop> {
+        let error = parser.report(token)?;
+        parser.recover_by_rule(error)
+    }
+}
+
+/// Parses from the state `start`. Gives whether a result is left with the semantics, and the errors.
+pub fn parse<T: Tables, R: Rewind>(
+    tables: T,
+    start: StateId,
+    tokens: R,
+    mut strategy: impl Strategy,
+    semantics: &mut dyn Semantics<T, R::Payload>,
+) -> (bool, Vec<Error>) {
+    let mut parser = Parser {
+        stack: Stack::new(tables),
+        top: Top::start(start),
+        tokens,
+        cursor: R::Cursor::default(),
+        last: Span::default(),
+        errors: Vec::new(),
+        quiet: 0,
+        semantics,
+    };
+    let outcome = parser.run(&mut strategy);
+    let is_accepted = outcome.is_ok();
+    if let Err(Stop::Failed(failure)) = outcome {
+        parser.record(*failure);
+    }
+    (is_accepted, parser.errors)
+}
+
+/// A parse that is under way.
+pub struct Parser<'a, T: Tables, R: Rewind> {
+    pub(super) stack: Stack<T>,
+    pub(super) top: Top,
+    pub(super) tokens: R,
+    pub(super) cursor: R::Cursor,
+    /// The last token passed.
+    pub(super) last: Span,
+    pub(super) errors: Vec<Error>,
+    /// How many tokens are still to be shifted before errors are reported again.
+    pub(super) quiet: usize,
+    semantics: &'a mut dyn Semantics<T, R::Payload>,
+}
+
+impl<T: Tables, R: Rewind> Parser<'_, T, R> {
+    fn run(&mut self, strategy: &mut impl Strategy) -> Result<(), Stop> {
+        self.settle()?;
+        loop {
+            let probe = Probe::new(self.top);
+            let (token, next) = self.peek(&probe);
+            if probe.verdict(&self.stack, token.terminal).is_error() {
+                strategy.recover(self, token)?;
+            } else if self.take(token, next)? {
+                return Ok(());
+            }
+        }
+    }
+
+    fn handle(&mut self, event: Event<R::Payload>) -> Outcome {
+        self.semantics.handle(event, &mut self.stack, self.top)
+    }
+
+    fn record(&mut self, failure: Failure) {
+        self.errors.push(*self.tokens.failed(failure, self.last));
+    }
+
+    /// The next token, as the lexer reads it for the stack `probe`.
+    pub(super) fn peek(&mut self, probe: &Probe) -> (Token, R::Cursor) {
+        let mut accepts = |terminal: TerminalId| probe.accepts(&self.stack, terminal);
+        self.tokens.peek(self.cursor, &mut accepts)
+    }
+
+    fn pass(&mut self, token: Token, next: R::Cursor) {
+        self.tokens.pass(next);
+        (self.cursor, self.last) = (next, token.span);
+    }
+
+    /// Passes over the next token without shifting it.
+    pub(super) fn skip(&mut self, token: Token, next: R::Cursor) -> Result<(), Stop> {
+        self.pass(token, next);
+        self.handle(Event::Skip(token))?;
+        Ok(())
+    }
+
+    /// Takes the next token, which fits, and says whether that ends the parse.
+    pub(super) fn take(&mut self, token: Token, next: R::Cursor) -> Result<bool, Stop> {
+        self.last = token.span;
+        let Some(state) = self.make_way(token.terminal)? else {
+            return Ok(true);
+        };
+        let event = Event::Shift(token, self.tokens.payload());
+        self.pass(token, next);
+        self.quiet = self.quiet.saturating_sub(1);
+        self.top = self.stack.push(self.top, state, token.span)?;
+        match self.handle(event) {
+            Err(failure) if self.tokens.vocabulary().has_placeholder(token.terminal) => {
+                self.record(*failure);
+                self.handle(Event::Insert(token))?
+            }
+            outcome => outcome?,
+        };
+        self.settle().map(|()| false)
+    }
+
+    /// Shifts a token that fits but is not in the input. `event` tells the semantics of it.
+    pub(super) fn supply(&mut self, token: Token, event: Event<R::Payload>) -> Result<(), Stop> {
+        let state = self.make_way(token.terminal)?.ok_or(Stop::Stuck)?;
+        self.top = self.stack.push(self.top, state, token.span)?;
+        self.handle(event)?;
+        self.settle()
+    }
+
+    fn make_way(&mut self, terminal: TerminalId) -> Result<Option<StateId>, Stop> {
+        let (top, state) = driver::make_way(&mut self.stack, self.top, terminal, self.semantics)?;
+        self.top = top;
+        Ok(state)
+    }
+
+    /// Makes the reductions that need no lookahead, up to one that must wait for the next token.
+    fn settle(&mut self) -> Result<(), Stop> {
+        self.settle_while(|parser, reduction| !parser.must_wait(reduction))
+    }
+
+    fn settle_while(&mut self, goes_on: fn(&Self, ReductionId) -> bool) -> Result<(), Stop> {
+        while let Some(reduction) = self.stack.tables.default_reduction(self.top.state) {
+            if !goes_on(self, reduction) {
+                break;
+            }
+            self.top = self.handle(Event::Reduce(reduction))?;
+        }
+        Ok(())
+    }
+
+    /// Whether a reduction would pop a state that recovery needs if the next token is a bad one.
+    /// If `error` can come next, recovery would make the reduction anyway.
+    fn must_wait(&self, reduction: ReductionId) -> bool {
+        let Some(error) = self.stack.tables.error_terminal() else {
+            return false;
+        };
+        let mut popped = self.top.depth + 1 - self.stack.tables.shape(reduction).0..self.top.depth;
+        popped.any(|depth| self.error_shift(depth).is_some())
+            && !Probe::new(self.top).accepts(&self.stack, error)
+    }
+
+    /// Reports the error at `token` unless it is too soon, and gives another like it, for `error` to
+    /// stand for.
+    pub(super) fn report(&mut self, token: Token) -> Result<Box<Error>, Stop> {
+        let expected = Probe::new(self.top).expected(&self.stack);
+        let error = self.tokens.syntax_error(token, &expected);
+        if core::matches!(error.kind, ParseErrorKind::TooDeep)
+            || token.terminal == TerminalId::UNKNOWN
+        {
+            self.errors.push(*error);
+            return Err(Stop::Stuck);
+        }
+        if self.quiet == 0 {
+            self.errors.push(*error);
+        }
+        self.handle(Event::Refuse)?;
+        Ok(self.tokens.syntax_error(token, &expected))
+    }
+
+    /// Where `error` leads from the state at `depth`, if that state shifts it at once.
+    fn error_shift(&self, depth: usize) -> Option<StateId> {
+        let (tables, state) = (self.stack.tables, self.stack.state_at(depth));
+        if tables.default_reduction(state).is_some() {
+            return None;
+        }
+        match tables.action(state, tables.error_terminal()?) {
+            Action::Shift(next) => Some(next),
+            _ => None,
+        }
+    }
+
+    /// The depth of the nearest state beneath `depth` that shifts `error`.
+    fn nearest_error_shift(&self, depth: usize) -> Option<usize> {
+        (0..depth).rfind(|&it| self.error_shift(it).is_some())
+    }
+
+    /// The depth at which `error` can come: the present one, or else that of the nearest state that
+    /// shifts it.
+    pub(super) fn depth_for_error(&self) -> Option<usize> {
+        let error = self.stack.tables.error_terminal()?;
+        match Probe::new(self.top).accepts(&self.stack, error) {
+            true => Some(self.top.depth),
+            false => self.nearest_error_shift(self.top.depth),
+        }
+    }
+
+    /// Whether the reductions that were waiting should be made after all, so that recovery starts
+    /// further out than at `depth`. They should if the parser then finds its way again sooner, or
+    /// keeps it longer. So a mistake after `( … )` is not taken for one inside.
+    fn recovers_better_outside(&mut self, depth: usize) -> Option<bool> {
+        let mut settled = Probe::new(self.top);
+        if depth == self.top.depth || !settled.settle(&self.stack) || settled.shared() > depth {
+            return None;
+        }
+        let after_error = |depth: usize| {
+            let state = self.stack.state_at(depth);
+            let mut probe = Probe::new(Top { state, depth });
+            probe.push(&self.stack, self.error_shift(depth)?);
+            Some(probe)
+        };
+        let outer = self.nearest_error_shift(settled.shared())?;
+        let mut probes = [after_error(depth)?, after_error(outer)?];
+        let (mut cursor, mut shifted) = (self.cursor, 0);
+        while shifted < COMPARED_TOKENS {
+            let fits = |it: TerminalId| {
+                probes
+                    .each_ref()
+                    .map(|probe| probe.accepts(&self.stack, it))
+            };
+            let (token, next) = self.tokens.peek(cursor, &mut |it| fits(it).contains(&true));
+            let is_last = [TerminalId::END, TerminalId::UNKNOWN].contains(&token.terminal);
+            match fits(token.terminal) {
+                [false, false] if shifted == 0 && !is_last => {}
+                [true, true] if !is_last => {
+                    for probe in &mut probes {
+                        probe.feed(&self.stack, token.terminal);
+                    }
+                    shifted += 1;
+                }
+                [inside, outside] => return Some(outside && !inside),
+            }
+            cursor = next;
+        }
+        None
+    }
+
+    /// Pops until `error` can come, discards input until a token can follow it, and shifts it.
+    pub(super) fn recover_by_rule(&mut self, error: Box<Error>) -> Result<(), Stop> {
+        let terminal = self.stack.tables.error_terminal().ok_or(Stop::Stuck)?;
+        let mut depth = self.depth_for_error();
+        if depth.and_then(|it| self.recovers_better_outside(it)) == Some(true) {
+            self.settle_while(|_, _| true)?;
+            depth = self.depth_for_error();
+        }
+        let depth = depth.ok_or(Stop::Stuck)?;
+        let mut dropped = self.stack.span(self.top, self.top.depth - depth, 0);
+        while self.top.depth > depth {
+            self.handle(Event::Pop)?;
+            self.top.depth -= 1;
+            self.top.state = self.stack.state_at(self.top.depth);
+        }
+        let state = self.make_way(terminal)?.ok_or(Stop::Stuck)?;
+        let mut after_error = Probe::new(self.top);
+        if !after_error.push(&self.stack, state) {
+            return Err(Box::new(Failure::TooDeep(self.top.depth)).into());
+        }
+        loop {
+            let (token, next) = self.peek(&after_error);
+            match token.terminal {
+                next if after_error.accepts(&self.stack, next) => break,
+                TerminalId::END => return Err(Stop::Stuck),
+                TerminalId::UNKNOWN => return self.report(token).map(drop),
+                _ if dropped.is_empty() => dropped = token.span,
+                _ => dropped.end = token.span.end,
+            }
+            self.skip(token, next)?;
+        }
+        self.quiet = QUIET_TOKENS;
+        let token = Token::unmatched(terminal, dropped);
+        self.supply(token, Event::Error(token, error))
+    }
+}

@@ -1,0 +1,65 @@
+//! Recovery by repair, and with `error` rules where that finds nothing.
+
+use super::edit;
+use super::id::TerminalId;
+use super::probe::Probe;
+use super::recovery::{Parser, Stop, Strategy};
+use super::repair::{Repair, Repairer};
+use super::rewind::Rewind;
+use super::semantics::Event;
+use super::stack::Span;
+use super::tables::Tables;
+use super::tokens::Token;
+use super::vocabulary::Vocabulary;
+
+/// The strategy of `%repair`.
+#[derive(Debug, Default)]
+pub struct ByRepair(Repairer);
+
+impl Strategy for ByRepair {
+    fn recover<T: Tables, R: Rewind>(
+        &mut self,
+        parser: &mut Parser<'_, T, R>,
+        token: Token,
+    ) -> Result<(), Stop> {
+        let error = parser.report(token)?;
+        // A repair that is not reported would change the input in silence.
+        if parser.quiet > 0 {
+            return parser.recover_by_rule(error);
+        }
+        // What the lexer says of an invalid token is worth more than that it was skipped.
+        let is_invalid = token.terminal == parser.tokens.vocabulary().invalid();
+        let complaint = is_invalid.then(|| parser.tokens.syntax_error(token, &[]).message);
+        let found = (self.0).find(&parser.stack, parser.top, &mut parser.tokens, parser.cursor);
+        let repairs = match found {
+            Some(found) if !found.is_doubtful || parser.depth_for_error().is_none() => {
+                found.repairs
+            }
+            _ => return parser.recover_by_rule(error),
+        };
+        if let Some(error) = parser.errors.last_mut() {
+            edit::record(error, &repairs, parser.last.end, complaint, &parser.tokens);
+        }
+        repairs.into_iter().try_for_each(|it| apply(parser, it))
+    }
+}
+
+/// Tokens are read again, since the search's cursors do not outlive the first that is passed.
+fn apply<T: Tables, R: Rewind>(parser: &mut Parser<'_, T, R>, repair: Repair) -> Result<(), Stop> {
+    let probe = Probe::new(parser.top);
+    match repair {
+        Repair::Insert(terminal) => {
+            let token = Token::unmatched(terminal, Span::empty(parser.last.end));
+            parser.supply(token, Event::Insert(token))
+        }
+        Repair::Delete(_) => {
+            let mut accepts = |terminal: TerminalId| probe.accepts(&parser.stack, terminal);
+            let (token, next) = parser.tokens.peek_merged(parser.cursor, &mut accepts);
+            parser.skip(token, next)
+        }
+        Repair::Shift(_) => {
+            let (token, next) = parser.peek(&probe);
+            parser.take(token, next).map(drop)
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! What recovery asks of a source of tokens: to read ahead, and to come back.
+
+use super::id::TerminalId;
+use super::tokens::{Token, Tokens};
+use super::vocabulary::Vocabulary;
+
+/// Tokens that can be read more than once.
+///
+/// The methods of [`Tokens`] that speak of the token just read mean the first that has not been
+/// passed, and are called right after it has been peeked.
+pub trait Rewind: Tokens {
+    /// A place between two tokens. The default is the start, and later places are greater.
+    type Cursor: Copy + Ord + Default;
+
+    /// The token at a cursor that has not been passed, and the cursor after it.
+    fn peek(
+        &mut self,
+        at: Self::Cursor,
+        accepts: &mut dyn FnMut(TerminalId) -> bool,
+    ) -> (Token, Self::Cursor);
+
+    /// Gives up all that lies before `to`. Cursors beyond it become void.
+    fn pass(&mut self, to: Self::Cursor);
+
+    /// As `peek`, but invalid tokens in a row count as one.
+    fn peek_merged(
+        &mut self,
+        at: Self::Cursor,
+        accepts: &mut dyn FnMut(TerminalId) -> bool,
+    ) -> (Token, Self::Cursor) {
+        let invalid = self.vocabulary().invalid();
+        let (mut token, mut next) = self.peek(at, accepts);
+        while token.terminal == invalid {
+            match self.peek(next, accepts) {
+                (more, after) if more.terminal == invalid => {
+                    (token.span.end, next) = (more.span.end, after);
+                }
+                _ => break,
+            }
+        }
+        (token, next)
+    }
+}

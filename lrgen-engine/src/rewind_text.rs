@@ -1,0 +1,28 @@
+//! The built-in lexer is rewound by reading the text again.
+
+use super::id::TerminalId;
+use super::lexer::Lexer;
+use super::modes::ModeStackId;
+use super::rewind::Rewind;
+use super::text::Text;
+use super::tokens::{Token, Tokens};
+
+impl<L: Lexer> Rewind for Text<'_, L> {
+    /// An offset, and the modes that are open there.
+    type Cursor = (usize, ModeStackId);
+
+    fn peek(
+        &mut self,
+        (offset, modes): Self::Cursor,
+        accepts: &mut dyn FnMut(TerminalId) -> bool,
+    ) -> (Token, Self::Cursor) {
+        (self.modes.top, self.modes.keeps_popped) = (modes, true);
+        let token = self.next(offset, accepts);
+        (token, (token.span.end, self.modes.top))
+    }
+
+    fn pass(&mut self, (_, modes): Self::Cursor) {
+        self.modes.top = modes;
+        self.modes.forget_popped();
+    }
+}

@@ -1,0 +1,79 @@
+//! The engine's own source, for generated files to hold.
+
+/// What a parser can need of the engine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// The driver and the errors, which every parser has.
+    Core,
+    /// The built-in lexer.
+    Text,
+    /// The built-in lexer's hash table of keywords.
+    Words,
+    /// Tokens from the user's lexer.
+    External,
+    /// The push parser.
+    Push,
+    /// Parsing on after an error.
+    Recovery,
+    /// Recovery by inserting and deleting tokens.
+    Repair,
+}
+
+/// One module of the engine.
+#[derive(Clone, Copy, Debug)]
+pub struct Module {
+    /// The name by which the others refer to it.
+    pub name: &'static str,
+    /// The text of its file.
+    pub text: &'static str,
+    /// A parser holds the module if it needs all of these.
+    pub parts: &'static [Part],
+}
+
+macro_rules! modules {
+    ($($name:ident: $($part:ident)+,)*) => {
+        &[$(Module {
+            name: stringify!($name),
+            text: include_str!(concat!(stringify!($name), ".rs")),
+            parts: &[$(Part::$part),+],
+        }),*]
+    };
+}
+
+/// Every module that can be copied. Each imports only from those before it, and from `host`.
+pub const MODULES: &[Module] = modules![
+    id: Core,
+    array: Core,
+    tables: Core,
+    stack: Core,
+    probe: Core,
+    vocabulary: Core,
+    position: Core,
+    excerpt: Core,
+    parse_error_kind: Core,
+    error: Core,
+    tokens: Core,
+    semantics: Core,
+    driver: Core,
+    values: Core,
+    parse_error: Core,
+    runs: Text,
+    words: Words,
+    mode_change: Text,
+    lexer: Text,
+    longest_match: Text,
+    modes: Text,
+    text: Text,
+    parse_error_text: Text,
+    external: External,
+    parse_error_external: External,
+    push: Push,
+    rewind: Recovery,
+    rewind_text: Recovery Text,
+    rewind_external: Recovery External,
+    recovery: Recovery,
+    repair: Repair,
+    edit: Repair,
+    recovery_by_repair: Repair,
+    parse_error_repair: Repair,
+];

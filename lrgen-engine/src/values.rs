@@ -1,0 +1,150 @@
+//! What the code that runs a grammar's actions is made of.
+//!
+//! That code stands among the user's names, any of which may hide one of the prelude's. So it takes
+//! every name that it needs from here.
+
+pub use core::convert::From;
+pub use core::default::Default;
+pub use core::fmt::Debug;
+pub use core::iter::IntoIterator;
+pub use core::marker::{PhantomData, Send, Sync};
+pub use core::ops::Range;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, str, usize};
+pub use core::result::Result::{self, Err, Ok};
+pub use core::str::FromStr;
+
+pub use super::alloc::boxed::Box;
+pub use super::alloc::vec::Vec;
+pub use super::error::Error;
+use super::host::ActionError;
+pub use super::id::{NonterminalId, ReductionId, StateId, TerminalId};
+pub use super::semantics::Event;
+use super::stack::Failure;
+pub use super::stack::{Outcome, Span, Top};
+pub use super::tokens::Token;
+
+/// What `?` in an action converts into unless `%error` says otherwise.
+pub type AnyError = Box<dyn core::error::Error + Send + Sync>;
+
+/// Whether the code for one shift or reduction succeeded.
+pub type Done = Result<(), Box<Failure>>;
+
+/// The values of one type.
+pub struct ValueStack<T>(Vec<T>);
+
+impl<T> Default for ValueStack<T> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> ValueStack<T> {
+    /// Adds a value.
+    #[inline(always)]
+    pub fn push(&mut self, value: T) {
+        // If `Vec::push` could grow the vector in place, its length could not stay in a register.
+        if self.0.len() == self.0.capacity() {
+            self.0 = with_room(core::mem::take(&mut self.0));
+        }
+        if self.0.len() == self.0.capacity() {
+            absent();
+        }
+        self.0.push(value);
+    }
+
+    /// Takes the last value, which the tables guarantee.
+    #[inline(always)]
+    pub fn pop(&mut self) -> T {
+        present(self.0.pop())
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn with_room<T>(mut values: Vec<T>) -> Vec<T> {
+    values.reserve(8);
+    values
+}
+
+/// A value that the tables guarantee.
+#[inline(always)]
+pub fn present<T>(value: Option<T>) -> T {
+    match value {
+        Some(value) => value,
+        None => absent(),
+    }
+}
+
+/// Marks a case that the tables rule out.
+#[cold]
+#[inline(never)]
+pub fn absent() -> ! {
+    core::unreachable!("the parse tables and the values disagree")
+}
+
+/// A list with one more item.
+#[inline(always)]
+pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// A list with each item converted.
+pub fn map<A, B>(list: Vec<A>, convert: fn(A) -> B) -> Vec<B> {
+    list.into_iter().map(convert).collect()
+}
+
+/// The failure of the action for `span`.
+#[cold]
+#[inline(never)]
+pub fn failure(error: ActionError, span: Span) -> Box<Failure> {
+    Box::new(Failure::Action(error, span))
+}
+
+/// What an untyped token's action may yield: nothing, or a text to stand for the token's.
+pub trait OrText<'input> {
+    /// The token's value, given its text.
+    fn or_text(self, text: &'input str) -> &'input str;
+}
+
+impl<'input> OrText<'input> for () {
+    #[inline(always)]
+    fn or_text(self, text: &'input str) -> &'input str {
+        text
+    }
+}
+
+impl<'input, 'text: 'input> OrText<'input> for &'text str {
+    #[inline(always)]
+    fn or_text(self, _: &'input str) -> &'input str {
+        self
+    }
+}
+
+/// Names the type `!`, that of an action which always fails.
+pub trait Returns {
+    /// What the function returns.
+    type Output;
+}
+
+impl<T> Returns for fn() -> T {
+    type Output = T;
+}
+
+impl<'input> OrText<'input> for <fn() -> ! as Returns>::Output {
+    fn or_text(self, text: &'input str) -> &'input str {
+        text
+    }
+}
+
+/// Lets a type alias mention parameters that its meaning does not depend on.
+pub trait Pair {
+    /// The meaning.
+    type First;
+}
+
+impl<A, B> Pair for (A, B) {
+    type First = A;
+}

@@ -1,0 +1,39 @@
+//! What the engine asks about terminals, in order to word errors and to repair them.
+
+use super::id::TerminalId;
+
+/// The terminals of a grammar.
+pub trait Vocabulary: Copy {
+    /// The terminal of text that is no token. It follows the real ones, and no state takes it.
+    fn invalid(self) -> TerminalId;
+
+    /// A real terminal as messages name it.
+    fn name(&self, terminal: TerminalId) -> &str;
+
+    /// Each `%group` in order, with its name and its members.
+    fn groups(&self) -> impl Iterator<Item = (&str, &[TerminalId])>;
+
+    /// The text of a literal. Only repair asks.
+    fn text(&self, _terminal: TerminalId) -> Option<&str> {
+        None
+    }
+
+    /// Whether repair may insert the terminal.
+    fn is_insertable(self, _terminal: TerminalId) -> bool {
+        false
+    }
+
+    /// Whether a `%placeholder` can stand in for a value of the terminal that could not be made.
+    fn has_placeholder(self, _terminal: TerminalId) -> bool {
+        false
+    }
+
+    /// The first group that holds `terminal` and whose members are all `expected`.
+    fn group_of(&self, terminal: TerminalId, expected: &[TerminalId]) -> Option<&str> {
+        let covers = |members: &[TerminalId]| {
+            members.contains(&terminal) && members.iter().all(|it| expected.contains(it))
+        };
+        let group = self.groups().find(|group| covers(group.1));
+        group.map(|group| group.0)
+    }
+}
