@@ -26,11 +26,21 @@ macro_rules! print_outcomes {
     };
 }
 
-macro_rules! check_recovery {
-    ($module:ident, $entry:ident) => {
+/// Prints a line for each input: the actions that ran, the value and each error, with tabs between.
+/// `$edits` gives an error's repair.
+macro_rules! print_recoveries {
+    ($module:ident, $entry:ident, $edits:expr) => {
         for input in inputs(stringify!($module)) {
+            let mut log = Vec::new();
+            let recovered = $module::recovering::$entry(&input, &mut log, usize::MAX);
+            let log: String = log.iter().map(|rule| format!("{rule} ")).collect();
+            print!("{log}\t{:?}", recovered.0);
+            let edits: fn(&$module::ParseError) -> String = $edits;
+            for error in &recovered.1 {
+                print!("\t{} {}", describe!(error), edits(error));
+            }
+            println!();
             let strict = $module::$entry(&input, &mut Vec::new(), usize::MAX);
-            let recovered = $module::recovering::$entry(&input, &mut Vec::new(), usize::MAX);
             assert_recovery_laws!((stringify!($module), &input), strict, recovered);
         }
     };

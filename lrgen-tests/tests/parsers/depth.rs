@@ -75,6 +75,15 @@ fn in_generated_parsers() {
 }
 
 #[test]
+fn in_the_interpreter() {
+    check(CASES.iter().map(|&(limit, rules, input, _)| {
+        let interpreter = Interpreter::new(&grammar(limit, rules)).unwrap();
+        let error = interpreter.parser(0).parse(input).error;
+        error.map_or("accepted".into(), |it| interpreter.describe(&it))
+    }));
+}
+
+#[test]
 fn in_the_textbook_parser() {
     check(CASES.iter().map(|&(limit, rules, input, _)| {
         let oracle = Oracle::new(&Interpreter::new(&grammar(limit, rules)).unwrap());

@@ -24,6 +24,8 @@ mod oracle;
 mod outside;
 mod ownership;
 mod random;
+mod recovery_corners;
 mod repair;
+mod small_targets;
 mod tables;
 mod tokens;

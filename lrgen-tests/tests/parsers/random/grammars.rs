@@ -4,6 +4,7 @@ use fastrand::Rng;
 use lrgen_core::grammar::Method;
 
 use super::model::{Model, Rule, Symbol};
+use super::recovery::PLACEHOLDER;
 use super::{Case, cases, compare};
 use crate::support::damage;
 
@@ -16,6 +17,8 @@ struct Shape {
     recovers: bool,
     /// Whether `%max-depth` is low enough for the inputs to meet it.
     is_shallow: bool,
+    /// Whether tokens have several patterns, placeholders, modes and `%soft`, or are all literals.
+    has_patterns: bool,
 }
 
 const SMALL: Shape = Shape {
@@ -24,6 +27,7 @@ const SMALL: Shape = Shape {
     guarded: 4,
     recovers: false,
     is_shallow: false,
+    has_patterns: false,
 };
 const LARGE: Shape = Shape {
     terminals: 220,
@@ -40,12 +44,59 @@ const RECOVERING: Shape = Shape {
     ..SMALL
 };
 
-fn literal(index: usize) -> String {
-    format!("'t{index}'")
+const RECOVERING_WITH_PATTERNS: Shape = Shape {
+    has_patterns: true,
+    ..RECOVERING
+};
+const RECOVERING_SHALLOW: Shape = Shape {
+    is_shallow: true,
+    ..RECOVERING
+};
+
+/// A terminal as the grammar spells it. Each matches at least the text `t{index}`.
+fn terminal(shape: Shape, index: usize) -> String {
+    match shape.has_patterns && index % 2 == 1 {
+        true => format!("T{index}"),
+        false => format!("'t{index}'"),
+    }
+}
+
+/// What `patterns` gives a meaning to, beside the terminals' own texts.
+const FURTHER_WORDS: [&str; 8] = ["u1", "u3", "u5", "t9", "<", ">", "{", "}"];
+
+/// Declares the terminals that are no literals. Some stand for a soft literal where that is refused.
+fn patterns(rng: &mut Rng, shape: Shape, repairs: bool) -> String {
+    let mut text = String::new();
+    for index in (1..shape.terminals).step_by(2) {
+        let kind = if rng.bool() { "<String> " } else { "" };
+        text += &format!("%token {kind}T{index} r\"t{index}\"\n");
+        let second = match rng.u8(..4) {
+            0 => format!("r\"u{index}\""),
+            1 => r#"r"\{" -> push(initial)"#.to_owned(),
+            2 => r#"r"\}" -> pop"#.to_owned(),
+            _ => format!("r\"[tu][{}9]\"", index - 1),
+        };
+        if !text.contains(&second) {
+            text += &format!("%token T{index} {second}\n");
+        }
+        // Without one, many inputs have no repair, and each search takes seconds to spend its budget.
+        if repairs {
+            text += &format!("%placeholder T{index} {{ {PLACEHOLDER:?}.into() }}\n");
+        }
+    }
+    for index in (0..shape.terminals).filter(|_| rng.u8(..3) == 0) {
+        text += &format!("%soft {}\n", terminal(shape, index));
+    }
+    text + r#"%skip r"<" -> push(comment)
+%mode comment
+%skip r"<" -> push(comment)
+%skip r">" -> pop
+%skip r"[^<>é]+"
+"#
 }
 
 fn rule(rng: &mut Rng, shape: Shape, lhs: usize, is_first: bool) -> Rule {
-    let token = |rng: &mut Rng| Symbol::Token(literal(rng.usize(..shape.terminals)));
+    let token = |rng: &mut Rng| Symbol::Token(terminal(shape, rng.usize(..shape.terminals)));
     let mut rhs = Vec::new();
     for position in 0..*rng.choice(&[0, 1, 1, 2, 2, 3, 3, 4]).unwrap() {
         // A first rule names only later nonterminals, so that each derives something.
@@ -56,7 +107,7 @@ fn rule(rng: &mut Rng, shape: Shape, lhs: usize, is_first: bool) -> Rule {
             false => Symbol::Nonterminal(rng.usize(choices)),
         });
     }
-    let precedence = (rng.u8(..10) == 0).then(|| literal(rng.usize(..shape.terminals)));
+    let precedence = (rng.u8(..10) == 0).then(|| terminal(shape, rng.usize(..shape.terminals)));
     Rule {
         precedence,
         ..Rule::new(lhs, rhs)
@@ -75,7 +126,7 @@ fn declarations(rng: &mut Rng, shape: Shape) -> String {
             .choice(["%left", "%right", "%nonassoc", "%precedence"])
             .unwrap();
         if rng.bool() {
-            text += &format!("{kind} {}\n", literal(index));
+            text += &format!("{kind} {}\n", terminal(shape, index));
         }
     }
     text
@@ -92,6 +143,9 @@ fn case(rng: &mut Rng, shape: Shape) -> Option<Case> {
     if shape.recovers {
         let (repairs, error_rules) = rng.choice([(true, 0), (false, 2), (true, 2)]).unwrap();
         declarations += if repairs { "%repair\n" } else { "" };
+        if shape.has_patterns {
+            declarations += &patterns(rng, shape, repairs);
+        }
         for _ in 0..error_rules {
             let mut rule = rng.choice(&rules).unwrap().clone();
             rule.rhs
@@ -107,7 +161,9 @@ fn case(rng: &mut Rng, shape: Shape) -> Option<Case> {
     }
 
     let words = (0..shape.terminals).map(|index| format!("t{index}"));
+    let further = FURTHER_WORDS.into_iter().filter(|_| shape.has_patterns);
     let alphabet: Vec<_> = words
+        .chain(further.map(String::from))
         .chain(["t".into(), "é".into(), String::new()])
         .collect();
     let mut inputs = Vec::new();
@@ -128,6 +184,8 @@ fn check(seed: u64, count: usize, shape: Shape) {
     let tally = compare(&cases(seed, count, |rng| case(rng, shape)));
     assert!(tally.accepted.min(tally.rejected) > 5 * count, "{tally:?}");
     assert!(tally.failed_actions > 0, "{tally:?}");
+    let recoveries = tally.recovered.min(tally.stuck).min(tally.edits);
+    assert!(!shape.recovers || recoveries > count, "{tally:?}");
     assert!(!shape.is_shallow || tally.too_deep > 5 * count, "{tally:?}");
 }
 
@@ -152,12 +210,24 @@ fn grammars_that_recover() {
 }
 
 #[test]
+fn grammars_that_recover_with_patterns_modes_and_soft_tokens() {
+    check(4000, 6, RECOVERING_WITH_PATTERNS);
+}
+
+#[test]
+fn grammars_that_recover_with_a_low_depth_limit() {
+    check(5000, 5, RECOVERING_SHALLOW);
+}
+
+#[test]
 #[ignore = "slow"]
 fn many_more_grammars() {
     check(10_000, 80, SMALL);
     check(15_000, 40, SHALLOW);
     check(20_000, 4, LARGE);
-    check(30_000, 40, RECOVERING);
+    check(30_000, 20, RECOVERING);
+    check(33_000, 15, RECOVERING_WITH_PATTERNS);
+    check(36_000, 10, RECOVERING_SHALLOW);
     check(
         40_000,
         2,

@@ -1,9 +1,10 @@
 //! Generated parsers against the textbook parser: the value, the order of actions and the error.
-//! The wording of messages is the interpreter's.
+//! For the wording of messages, and for all of recovery, they are held against the interpreter.
 
 mod grammars;
 mod lexers;
 mod model;
+mod recovery;
 mod widths;
 mod words;
 
@@ -34,6 +35,10 @@ struct Tally {
     rejected: usize,
     failed_actions: usize,
     too_deep: usize,
+    /// Inputs with errors that recovery gave a value for, and those that it did not.
+    recovered: usize,
+    stuck: usize,
+    edits: usize,
 }
 
 impl Case {
@@ -59,6 +64,11 @@ impl Case {
             .collect()
     }
 
+    fn recovers(&self) -> bool {
+        let specification = &self.interpreter.specification;
+        specification.settings.repair || specification.grammar.error_terminal().is_some()
+    }
+
     /// The calls that run every entry point of the module `name`.
     fn calls(&self, name: &str, folder: &Folder) -> String {
         let inputs = self
@@ -66,15 +76,14 @@ impl Case {
             .iter()
             .map(|input| format!("{input}{END_OF_INPUT}"));
         folder.write(&format!("{name}.txt"), inputs.collect::<String>());
-        let specification = &self.interpreter.specification;
-        let recovers =
-            specification.settings.repair || specification.grammar.error_terminal().is_some();
+        let edits = match self.interpreter.specification.settings.repair {
+            true => r#"|error| format!("{:?}", error.repair())"#,
+            false => r#"|_| "[]".into()"#,
+        };
         let call = |start| {
-            let laws = format!("check_recovery!({name}, parse_n{start});\n");
-            format!(
-                "print_outcomes!({name}, parse_n{start});\n{}",
-                if recovers { &laws } else { "" }
-            )
+            let recoveries = format!("print_recoveries!({name}, parse_n{start}, {edits});\n");
+            let recoveries = if self.recovers() { &recoveries } else { "" };
+            format!("print_outcomes!({name}, parse_n{start});\n{recoveries}")
         };
         (0..self.model.starts).map(call).collect()
     }
@@ -134,10 +143,6 @@ impl Case {
                 require(agrees, "textbook", &format!("{log}\t{expected}"))?;
             }
         }
-        // The interpreter makes no reduction before it has read a token, so it meets the limit later.
-        if self.text.contains("%max-depth") || found.starts_with("TooDeep") {
-            return Ok(());
-        }
         let said = interpreted.error.map(|it| self.interpreter.describe(&it));
         let said = said.unwrap_or("accepted".into());
         require(found.starts_with(&said), "interpreted", &said)
@@ -169,10 +174,13 @@ fn compare(cases: &[Case]) -> Tally {
     let (mut lines, mut tally) = (output.lines(), Tally::default());
     for (index, case) in cases.iter().enumerate() {
         for start in 0..case.model.starts {
-            for input in &case.inputs {
-                let line = lines.next().unwrap();
-                if let Err(expected) = case.judge(start, input, line, &mut tally) {
-                    panic!("g{index}.g, n{start}, {input:?}\n  generated: {line}\n{expected}");
+            let judges = [Case::judge, Case::judge_recovery];
+            for judge in &judges[..1 + usize::from(case.recovers())] {
+                for input in &case.inputs {
+                    let line = lines.next().unwrap();
+                    if let Err(expected) = judge(case, start, input, line, &mut tally) {
+                        panic!("g{index}.g, n{start}, {input:?}\n  generated: {line}\n{expected}");
+                    }
                 }
             }
         }
