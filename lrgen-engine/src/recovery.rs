@@ -192,12 +192,19 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
     }
 
     /// Whether a reduction would pop a state that recovery needs if the next token is a bad one.
-    /// If `error` can come next, recovery would make the reduction anyway.
+    /// Then a mistake after the last item of a list would cost the whole list.
+    ///
+    /// A rule such as `( … )` does not wait, since its last token shows that it is complete. Nor does
+    /// any if `error` can come next, since recovery would then make the reduction anyway.
     fn must_wait(&self, reduction: ReductionId) -> bool {
-        let Some(error) = self.stack.tables.error_terminal() else {
+        let tables = self.stack.tables;
+        let Some(error) = tables
+            .error_terminal()
+            .filter(|_| tables.is_open_ended(reduction))
+        else {
             return false;
         };
-        let mut popped = self.top.depth + 1 - self.stack.tables.shape(reduction).0..self.top.depth;
+        let mut popped = self.top.depth + 1 - tables.shape(reduction).0..self.top.depth;
         popped.any(|depth| self.error_shift(depth).is_some())
             && !Probe::new(self.top).accepts(&self.stack, error)
     }
@@ -249,7 +256,7 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
 
     /// Whether the reductions that were waiting should be made after all, so that recovery starts
     /// further out than at `depth`. They should if the parser then finds its way again sooner, or
-    /// keeps it longer. So a mistake after `( … )` is not taken for one inside.
+    /// keeps it longer. So a mistake after the call `f( … )` is not taken for one inside it.
     fn recovers_better_outside(&mut self, depth: usize) -> Option<bool> {
         let mut settled = Probe::new(self.top);
         if depth == self.top.depth || !settled.settle(&self.stack) || settled.shared() > depth {

@@ -51,6 +51,11 @@ pub trait Tables: Copy {
     /// The token `error`, if a rule has it.
     fn error_terminal(self) -> Option<TerminalId>;
 
+    /// Whether a reduction's rule is left-recursive or ends in a nonterminal. Only recovery asks.
+    fn is_open_ended(self, _reduction: ReductionId) -> bool {
+        false
+    }
+
     /// How many symbols the stack may hold.
     fn max_depth(self) -> usize;
 }

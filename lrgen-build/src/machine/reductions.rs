@@ -17,6 +17,8 @@ pub(crate) struct Reduction {
     /// The rule's last symbol, if the grammar has `error` rules. Recovery may pop it before the
     /// reduction is made.
     pub(crate) last: Option<Symbol>,
+    /// Whether the grammar has `error` rules, and this rule is open-ended.
+    pub(crate) is_open_ended: bool,
 }
 
 /// The distinct reductions, and by rule the index of its own. A start rule is never reduced.
@@ -34,6 +36,7 @@ pub(super) fn distinct(
             length: rule.rhs.len(),
             observer,
             last: grammar.error_terminal().and(rule.rhs.last().copied()),
+            is_open_ended: grammar.error_terminal().is_some() && rule.is_open_ended(),
         };
         by_rule.push(*known.entry(reduction).or_insert_with(|| {
             reductions.push(reduction);

@@ -48,6 +48,14 @@ pub struct Rule {
     pub span: Span,
 }
 
+impl Rule {
+    /// Whether it is left-recursive or ends in a nonterminal, so that no token marks its end.
+    pub fn is_open_ended(&self) -> bool {
+        self.rhs.first() == Some(&Symbol::Nonterminal(self.lhs))
+            || matches!(self.rhs.last(), Some(Symbol::Nonterminal(_)))
+    }
+}
+
 /// An entry point.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

@@ -73,6 +73,10 @@ impl Tables for Unpacked<'_> {
         self.grammar.error_terminal()
     }
 
+    fn is_open_ended(self, reduction: ReductionId) -> bool {
+        self.grammar.rule(reduction.rule()).is_open_ended()
+    }
+
     fn max_depth(self) -> usize {
         self.max_depth
     }

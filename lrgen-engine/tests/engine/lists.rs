@@ -81,6 +81,10 @@ impl Tables for Lists {
         self.has_error_rule.then_some(TerminalId::new(5))
     }
 
+    fn is_open_ended(self, reduction: ReductionId) -> bool {
+        reduction.index() < 2
+    }
+
     fn max_depth(self) -> usize {
         self.max_depth
     }

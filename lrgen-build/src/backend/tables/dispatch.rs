@@ -21,6 +21,7 @@ pub(crate) fn reduce_method(
     for (offset, &reduction) in numbering.reductions.iter().enumerate() {
         let reduction: Reduction = Reduction {
             last: None,
+            is_open_ended: false,
             ..reduction
         };
         let index: usize = *known.entry(reduction).or_insert(arms.len());

@@ -35,6 +35,10 @@ pub(crate) fn module(
         Some(error) => format!("Some(TerminalId::new({}))", error.index()),
         None => "None".into(),
     };
+    let open_ended: String = match grammar.error_terminal() {
+        Some(_) => open_ended(numbering),
+        None => String::new(),
+    };
     let max_depth: String = limit(specification.settings.max_depth);
     let (lookup, action_arrays) = actions(machine);
     let goto_arrays: String = gotos(machine);
@@ -82,9 +86,23 @@ pub(crate) fn module(
                 fn error_terminal(self) -> Option<TerminalId> {{ {error} }}
                 #[inline(always)]
                 fn max_depth(self) -> usize {{ {max_depth} }}
+                {open_ended}
             }}
             {action_arrays}{goto_arrays}
         }}\n"
+    )
+}
+
+/// The method `is_open_ended`.
+fn open_ended(numbering: &Numbering) -> String {
+    let reductions = numbering.reductions.iter();
+    let flags: Vec<usize> = reductions.map(|it| it.is_open_ended.into()).collect();
+    format!(
+        "fn is_open_ended(self, reduction: ReductionId) -> bool {{
+            {}OPEN_ENDED.get(reduction.index() - {}) != 0
+        }}",
+        array("OPEN_ENDED", &flags),
+        numbering.reading
     )
 }
 
