@@ -35,6 +35,34 @@ impl Verdict {
     }
 }
 
+/// Notices when reductions bring a stack back, as they can if a nonterminal derives itself.
+///
+/// This is Brent's cycle detection ("An improved Monte Carlo factorization algorithm", 1980). It
+/// remembers only the top, since what lies beneath stays the same until the stack gets lower.
+struct CycleWatch {
+    remembered: Top,
+    steps: u64,
+}
+
+impl CycleWatch {
+    fn new(top: Top) -> Self {
+        Self {
+            remembered: top,
+            steps: 0,
+        }
+    }
+
+    /// Takes the top after a reduction, and says whether the whole stack has been seen before.
+    fn sees_again(&mut self, top: Top) -> bool {
+        let is_repeat = top == self.remembered;
+        self.steps += 1;
+        if top.depth < self.remembered.depth || self.steps.is_power_of_two() {
+            self.remembered = top;
+        }
+        is_repeat
+    }
+}
+
 /// A stack of states that shares its lower part with the real one. It shares all that it can, so
 /// equal stacks compare equal.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,6 +94,13 @@ impl Probe {
     /// The number of symbols.
     pub fn depth(&self) -> usize {
         self.shared + self.own.len()
+    }
+
+    fn top(&self) -> Top {
+        Top {
+            state: self.state,
+            depth: self.depth(),
+        }
     }
 
     /// How many states it shares with the real stack.
@@ -120,6 +155,7 @@ impl Probe {
         // A conflict that went to an empty rule can push for ever. Once more symbols have been
         // pushed than there are states, some state has led back to itself, and will do so again.
         let mut pushed = 0_usize;
+        let mut watch = CycleWatch::new(self.top());
         while pushed <= stack.tables.state_count() {
             let reduction = match stack.tables.default_reduction(self.state) {
                 Some(reduction) => reduction,
@@ -133,6 +169,9 @@ impl Probe {
             match self.reduce(stack, reduction) {
                 Some(length) => pushed = (pushed + 1).saturating_sub(length),
                 None => return Verdict::TooDeep,
+            }
+            if T::MAY_LOOP && watch.sees_again(self.top()) {
+                break;
             }
         }
         Verdict::Endless

@@ -30,7 +30,8 @@ pub trait Tables: Copy {
     /// tried before it is taken.
     const MAY_LOOP: bool = true;
 
-    /// The reduction of a state that has no other action. It is made without looking at a token.
+    /// The reduction of a state that has no other action. It is made without looking at a token,
+    /// and without a trial, so such reductions alone must never bring a stack back.
     fn default_reduction(self, state: StateId) -> Option<ReductionId>;
 
     /// The ACTION entry of a state that has no default reduction. The terminal may be the invalid one.

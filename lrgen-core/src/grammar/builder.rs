@@ -83,13 +83,14 @@ impl GrammarBuilder {
         }
 
         // A cycle among useless rules harms no parser, so they go first.
-        let grammar = self.augment(useless_rules);
+        let mut grammar = self.augment(useless_rules);
         let nullable = derive::nullable(grammar.rules(), grammar.nonterminals().len());
-        let mut errors = cycles::find(&grammar, &nullable);
-        errors.extend(check_size(&grammar, &nullable));
-        let is_sound = errors.is_empty();
-        diagnostics.append(&mut errors);
-        is_sound.then_some(grammar)
+        grammar.cyclic_rules = cycles::find(&grammar, &nullable, diagnostics);
+        if let Some(error) = check_size(&grammar, &nullable) {
+            diagnostics.push(error);
+            return None;
+        }
+        Some(grammar)
     }
 
     fn augment(mut self, useless_rules: Vec<Rule>) -> Grammar {
@@ -123,6 +124,7 @@ impl GrammarBuilder {
             rules,
             useless_rules,
             rules_by_lhs,
+            cyclic_rules: Vec::new(),
             starts,
             error: self.error,
         }

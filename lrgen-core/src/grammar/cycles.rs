@@ -5,24 +5,29 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::digraph::Relation;
-use super::{Grammar, Rule, Symbol};
+use super::{Grammar, Rule, RuleId, Symbol};
 use crate::diagnostic::Diagnostic;
 use crate::order::Order;
 
-const MAX_ERRORS: usize = 20;
+const MAX_WARNINGS: usize = 20;
 const MAX_STEPS_SHOWN: usize = 8;
 
 /// One step `A ⇒ B`: a rule for `A` has `B` at `position`, and all its other symbols are nullable.
 #[derive(Clone, Copy)]
 struct UnitDerivation<'a> {
+    id: RuleId,
     rule: &'a Rule,
     position: usize,
     /// The index of `B`.
     to: usize,
 }
 
-/// An error for each group of nonterminals that derive one another.
-pub(super) fn find(grammar: &Grammar, nullable: &[bool]) -> Vec<Diagnostic> {
+/// The rules that lie on a cycle, in order. Warns of each group of nonterminals that derive one another.
+pub(super) fn find(
+    grammar: &Grammar,
+    nullable: &[bool],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<RuleId> {
     let count = grammar.nonterminals().len();
     let steps = steps(grammar, nullable);
     let derives = Relation::new(count, |pairs| {
@@ -44,22 +49,26 @@ pub(super) fn find(grammar: &Grammar, nullable: &[bool]) -> Vec<Diagnostic> {
         }
     });
     cyclic.order();
+    let is_inner = |step: &UnitDerivation<'_>| leaders[step.rule.lhs.index()] == leaders[step.to];
     let inner_steps = Relation::new(count, |pairs| {
         for (index, step) in steps.iter().enumerate() {
-            if leaders[step.rule.lhs.index()] == leaders[step.to] {
+            if is_inner(step) {
                 pairs.add(step.rule.lhs.index(), index);
             }
         }
     });
     let explain = |&leader| describe(grammar, &shortest_cycle(leader, &steps, &inner_steps));
-    cyclic.iter().take(MAX_ERRORS).map(explain).collect()
+    diagnostics.extend(cyclic.iter().take(MAX_WARNINGS).map(explain));
+    let mut rules: Vec<RuleId> = steps.into_iter().filter(is_inner).map(|it| it.id).collect();
+    rules.dedup();
+    rules
 }
 
 fn steps<'a>(grammar: &'a Grammar, nullable: &[bool]) -> Vec<UnitDerivation<'a>> {
     let vanishes =
         |symbol: Symbol| matches!(symbol, Symbol::Nonterminal(id) if nullable[id.index()]);
     let mut steps = Vec::new();
-    for rule in grammar.rules() {
+    for (index, rule) in grammar.rules().iter().enumerate() {
         let mut solid = (0..rule.rhs.len()).filter(|&position| !vanishes(rule.rhs[position]));
         let positions = match (solid.next(), solid.next()) {
             (None, _) => 0..rule.rhs.len(),
@@ -68,8 +77,13 @@ fn steps<'a>(grammar: &'a Grammar, nullable: &[bool]) -> Vec<UnitDerivation<'a>>
         };
         for position in positions {
             if let Symbol::Nonterminal(id) = rule.rhs[position] {
-                let to = id.index();
-                steps.push(UnitDerivation { rule, position, to });
+                let (id, to) = (RuleId::new(index), id.index());
+                steps.push(UnitDerivation {
+                    id,
+                    rule,
+                    position,
+                    to,
+                });
             }
         }
     }
@@ -103,10 +117,13 @@ fn shortest_cycle<'a>(
 
 fn describe(grammar: &Grammar, cycle: &[UnitDerivation<'_>]) -> Diagnostic {
     let name = &grammar.nonterminal(cycle[0].rule.lhs).name;
-    let mut error = Diagnostic::error(format!("`{name}` derives itself"));
+    let mut warning = Diagnostic::warning(format!("`{name}` derives itself"));
     let mut path = name.clone();
     let mut hint = "remove one of these alternatives, or add a token to it".to_owned();
-    for &UnitDerivation { rule, position, to } in cycle.iter().take(MAX_STEPS_SHOWN) {
+    for &UnitDerivation {
+        rule, position, to, ..
+    } in cycle.iter().take(MAX_STEPS_SHOWN)
+    {
         let from = &grammar.nonterminal(rule.lhs).name;
         let to = &grammar.nonterminals()[to].name;
         let mut label = format!("`{from}` can be just `{to}`");
@@ -118,16 +135,16 @@ fn describe(grammar: &Grammar, cycle: &[UnitDerivation<'_>]) -> Diagnostic {
             };
             hint = format!("make sure that `{other}` matches at least one token here");
         }
-        if error.labels.iter().all(|label| label.span != rule.span) {
-            error = error.at(rule.span, label);
+        if warning.labels.iter().all(|label| label.span != rule.span) {
+            warning = warning.at(rule.span, label);
         }
         path += &format!(" ⇒ {to}");
     }
     if cycle.len() > MAX_STEPS_SHOWN {
         path += &format!(" ⇒ … ⇒ {name} ({} steps)", cycle.len());
     }
-    error
+    warning
         .note(format!("the cycle is {path}"))
-        .note("a parser could go round it for ever without reading a token")
+        .note("it makes the grammar ambiguous; a parser that would go round it for ever reports a syntax error")
         .hint(hint)
 }

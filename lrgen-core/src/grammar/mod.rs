@@ -66,7 +66,7 @@ pub struct Start {
     pub rule: RuleId,
 }
 
-/// An augmented grammar in which every rule is useful and no nonterminal derives itself.
+/// An augmented grammar in which every rule is useful.
 #[derive(Clone, Debug)]
 pub struct Grammar {
     terminals: Vec<Terminal>,
@@ -74,6 +74,8 @@ pub struct Grammar {
     rules: Vec<Rule>,
     useless_rules: Vec<Rule>,
     rules_by_lhs: Vec<Vec<RuleId>>,
+    /// Sorted.
+    cyclic_rules: Vec<RuleId>,
     starts: Vec<Start>,
     error: Option<TerminalId>,
 }
@@ -136,6 +138,16 @@ impl Grammar {
     /// Whether this is an added rule `S' → S`.
     pub fn is_start_rule(&self, id: RuleId) -> bool {
         id.index() < self.starts.len()
+    }
+
+    /// Whether some nonterminal derives itself.
+    pub fn has_cycle(&self) -> bool {
+        !self.cyclic_rules.is_empty()
+    }
+
+    /// Whether a rule is a step by which its left-hand side derives itself.
+    pub fn is_on_cycle(&self, id: RuleId) -> bool {
+        self.cyclic_rules.binary_search(&id).is_ok()
     }
 
     /// A symbol as the grammar spells it.

@@ -1,6 +1,6 @@
 //! Random derivations of about a given length.
 
-use crate::grammar::{Grammar, NonterminalId, Rule, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId};
 
 /// Gives a number below its argument.
 pub(super) type Random<'a> = &'a mut dyn FnMut(usize) -> usize;
@@ -21,6 +21,8 @@ pub(super) struct Deriver<'a> {
     costs: Vec<usize>,
     /// By nonterminal, the length of its shortest sentence.
     shortest: Vec<usize>,
+    /// By nonterminal, the rule that first gave that length. These rules form no cycle.
+    exits: Vec<Option<RuleId>>,
     /// By nonterminal, how much longer a sentence can be, up to [`MAX_SLACK`].
     growth: Vec<usize>,
 }
@@ -37,14 +39,18 @@ impl<'a> Deriver<'a> {
             grammar,
             costs: (0..grammar.terminals().len()).map(cost).collect(),
             shortest: vec![TOO_LONG; count],
+            exits: vec![None; count],
             growth: vec![0; count],
         };
-        deriver.settle(|this, rule| {
-            let length = this.shortest_length(rule);
-            let known = &mut this.shortest[rule.lhs.index()];
-            length < std::mem::replace(known, length.min(*known))
+        deriver.settle(|this, id, rule| {
+            let (length, lhs) = (this.shortest_length(rule), rule.lhs.index());
+            let is_shorter: bool = length < this.shortest[lhs];
+            if is_shorter {
+                (this.shortest[lhs], this.exits[lhs]) = (length, Some(id));
+            }
+            is_shorter
         });
-        deriver.settle(|this, rule| {
+        deriver.settle(|this, _, rule| {
             let growth = this.growth_by(rule).unwrap_or(0);
             let known = &mut this.growth[rule.lhs.index()];
             growth > std::mem::replace(known, growth.max(*known))
@@ -54,12 +60,12 @@ impl<'a> Deriver<'a> {
 
     /// Applies `improve` to every rule until it changes nothing. Passes go up and down in turn,
     /// so a long chain of rules is quick in either order.
-    fn settle(&mut self, improve: impl Fn(&mut Self, &Rule) -> bool) {
-        let rules = self.grammar.rules();
+    fn settle(&mut self, improve: impl Fn(&mut Self, RuleId, &Rule) -> bool) {
+        let rules = self.grammar.rules().iter().enumerate();
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for rule in rules.iter().rev().chain(rules) {
-                changed |= improve(self, rule);
+            for (index, rule) in rules.clone().rev().chain(rules.clone()) {
+                changed |= improve(self, RuleId::new(index), rule);
             }
         }
     }
@@ -131,6 +137,10 @@ impl<'a> Deriver<'a> {
     fn choose(&self, lhs: NonterminalId, slack: usize, random: Random<'_>) -> (&'a Rule, usize) {
         let mut tickets = Vec::new();
         for &id in self.grammar.rules_of(lhs) {
+            // A random walk among cycles can take exponentially long to find its way out.
+            if slack == 0 && self.grammar.is_on_cycle(id) && self.exits[lhs.index()] != Some(id) {
+                continue;
+            }
             let rule = self.grammar.rule(id);
             if let Some(excess) = self.excess(rule).filter(|&excess| excess <= slack) {
                 let grows = self.growth_by(rule) >= Some(slack.div_ceil(2));

@@ -113,7 +113,10 @@ impl Table {
             && self.shifts(state).is_empty()
             && self.errors(state).is_empty()
             && !self.accepts(state);
-        let (rule, _) = reductions.next().filter(|_| is_alone)?;
+        // Default reductions are not tried beforehand, so nothing would stop them going round a cycle.
+        let (rule, _) = reductions
+            .next()
+            .filter(|it| is_alone && !grammar.is_on_cycle(it.0))?;
         // Packing gives a state the number of its default reduction, unless the rule is empty. Gotos
         // could not be found by that number.
         (grammar.rule(rule).rhs.is_empty() || self.gotos(state).is_empty()).then_some(rule)

@@ -170,7 +170,8 @@ fn the_cases_replay_under_every_method() {
 fn random_grammars_replay() {
     let mut proved = 0;
     for has_precedence in [false, true] {
-        let grammars = random::grammars(60, has_precedence);
+        let grammars =
+            random::grammars(60, has_precedence).chain(random::cyclic_grammars(12, has_precedence));
         for ((text, _), &method) in grammars.zip(Method::ALL.iter().cycle()) {
             let _blame = Blame(&text);
             let conflicts = replay(&Subject::new("random.y", &text).under(method));

@@ -81,8 +81,7 @@ fn expansion_keeps_the_language() {
         let Some(specification) = specification else {
             // A repeat of what can be empty is the one mistake that these grammars can make.
             for error in diagnostics.iter().filter(|it| it.is_error()) {
-                let causes = ["can be empty", "derives itself"];
-                assert!(causes.iter().any(|it| error.message.contains(it)), "{part}");
+                assert!(error.message.contains("can be empty"), "{part}");
             }
             continue;
         };

@@ -10,7 +10,7 @@ use lrgen_core::table::Table;
 use serde_json::{Map, Value, json};
 
 use crate::definitions::assert_acts_like_canonical;
-use crate::random::grammars;
+use crate::random::{cyclic_grammars, grammars};
 use crate::support::{build, figures, read};
 
 fn for_each_corpus_grammar(check: impl Fn(&str, &Grammar, &Value)) {
@@ -110,7 +110,7 @@ fn bison_figures(text: &str, lr_type: &str) -> Value {
 #[test]
 #[ignore = "needs Bison"]
 fn random_grammars_have_bisons_figures() {
-    for (text, grammar) in grammars(150, true) {
+    for (text, grammar) in grammars(150, true).chain(cyclic_grammars(40, true)) {
         let compare = |method, lr_type| {
             let expected = bison_figures(&text, lr_type);
             assert_eq!(

@@ -9,13 +9,29 @@ use crate::support::{terminal_ids, try_read};
 const TERMINALS: [&str; 4] = ["'a'", "'b'", "'c'", "'d'"];
 const NONTERMINALS: [&str; 6] = ["s", "t", "u", "v", "w", "x"];
 
-/// The first `count` sound grammars with their texts; `LRGEN_RANDOM_SCALE` multiplies the count.
+/// The first `count` grammars with no cycle, and their texts; `LRGEN_RANDOM_SCALE` multiplies the count.
 pub fn grammars(count: usize, has_precedence: bool) -> impl Iterator<Item = (String, Grammar)> {
+    select(count, has_precedence, false)
+}
+
+/// Likewise those in which a nonterminal derives itself.
+pub fn cyclic_grammars(
+    count: usize,
+    has_precedence: bool,
+) -> impl Iterator<Item = (String, Grammar)> {
+    select(count, has_precedence, true)
+}
+
+fn select(
+    count: usize,
+    has_precedence: bool,
+    has_cycle: bool,
+) -> impl Iterator<Item = (String, Grammar)> {
     let scale = std::env::var("LRGEN_RANDOM_SCALE").map_or(1, |it| it.parse().unwrap());
     let sound = move |seed| {
         let text = text(&mut Rng::with_seed(seed), has_precedence);
         let grammar = try_read(&text, Notation::Bison).0?;
-        (grammar.rules().len() > 3).then_some((text, grammar))
+        (grammar.rules().len() > 3 && grammar.has_cycle() == has_cycle).then_some((text, grammar))
     };
     (0..).filter_map(sound).take(count * scale)
 }

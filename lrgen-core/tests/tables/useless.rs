@@ -70,10 +70,10 @@ fn long_reports_are_cut() {
         warnings.last().unwrap().message,
         "19950 more nonterminals are useless"
     );
-    let (_, errors) = try_read(&format!("{chain}A20000 -> A0 | a"), Notation::Textbook);
-    assert_eq!(errors.len(), 1);
+    let (_, warnings) = try_read(&format!("{chain}A20000 -> A0 | a"), Notation::Textbook);
+    assert_eq!(warnings.len(), 1);
     assert!(
-        errors[0].notes[0].ends_with("A8 ⇒ … ⇒ A0 (20001 steps)"),
-        "{errors:?}"
+        warnings[0].notes[0].ends_with("A8 ⇒ … ⇒ A0 (20001 steps)"),
+        "{warnings:?}"
     );
 }

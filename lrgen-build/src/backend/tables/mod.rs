@@ -29,7 +29,8 @@ pub(crate) fn module(
     let features: Features = Features::of(specification);
     let has_empty_tokens: bool = features.recovery || features.external;
     let end: Symbol = Symbol::Terminal(TerminalId::END);
-    let may_loop: bool = grammar.rules().iter().any(|rule| rule.rhs.contains(&end));
+    let may_loop: bool =
+        grammar.has_cycle() || grammar.rules().iter().any(|rule| rule.rhs.contains(&end));
     let (states, terminals) = (table.state_count(), grammar.terminals().len());
     let error: String = match grammar.error_terminal() {
         Some(error) => format!("Some(TerminalId::new({}))", error.index()),

@@ -45,7 +45,10 @@ function reduced(stack, rule) {
  * @returns {?Action}
  */
 function outlook(stack, terminal) {
-  // No nonterminal derives itself, so endless reductions make the stack grow without bound.
+  // Endless reductions either make the stack grow without bound, or bring a stack back. That puts
+  // the same state on the very same frame twice.
+  /** @type {Map<Frame, Set<number>>} */
+  const statesOn = new Map();
   for (
     let lowest = stack.depth;
     stack.depth - lowest <= stateCount;
@@ -54,6 +57,9 @@ function outlook(stack, terminal) {
     const action = actionOf(stack.state, terminal);
     if (action.kind !== "reduce") return action;
     stack = reduced(stack, action.rule);
+    const seen = statesOn.get(stack.below) ?? new Set();
+    if (seen.has(stack.state)) break;
+    statesOn.set(stack.below, seen.add(stack.state));
   }
   return null;
 }

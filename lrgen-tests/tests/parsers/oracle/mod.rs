@@ -8,6 +8,7 @@
 pub mod bison;
 mod lexer;
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use lrgen_core::automaton::StateId;
@@ -166,6 +167,7 @@ impl Oracle {
             && table.shifts(state).is_empty()
             && table.errors(state).is_empty()
             && !table.accepts(state)
+            && !self.grammar.is_on_cycle(rule)
             && (table.gotos(state).is_empty() || self.grammar.rule(rule).rhs.is_empty());
         is_alone.then_some(rule)
     }
@@ -174,7 +176,10 @@ impl Oracle {
         // A settled conflict can make empty rules pile up for ever, and then some state repeats.
         let endless = states.len() + self.table.state_count();
         let mut states = states.to_vec();
-        while states.len() <= endless {
+        // It can also lead round a cycle of rules, and then a whole stack repeats.
+        let mut seen: HashSet<Vec<StateId>> = HashSet::new();
+        while states.len() <= endless && (!self.grammar.has_cycle() || seen.insert(states.clone()))
+        {
             let state = states[states.len() - 1];
             let only = self.only_reduction(state).map(Action::Reduce);
             match only.unwrap_or_else(|| self.table.action(state, terminal)) {

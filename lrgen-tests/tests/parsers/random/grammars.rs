@@ -19,6 +19,8 @@ struct Shape {
     is_shallow: bool,
     /// Whether tokens have several patterns, placeholders, modes and `%soft`, or are all literals.
     has_patterns: bool,
+    /// Whether a nonterminal derives itself.
+    has_cycle: bool,
 }
 
 const SMALL: Shape = Shape {
@@ -28,6 +30,7 @@ const SMALL: Shape = Shape {
     recovers: false,
     is_shallow: false,
     has_patterns: false,
+    has_cycle: false,
 };
 const LARGE: Shape = Shape {
     terminals: 220,
@@ -50,6 +53,11 @@ const RECOVERING_WITH_PATTERNS: Shape = Shape {
 };
 const RECOVERING_SHALLOW: Shape = Shape {
     is_shallow: true,
+    ..RECOVERING
+};
+
+const CYCLIC: Shape = Shape {
+    has_cycle: true,
     ..RECOVERING
 };
 
@@ -156,7 +164,9 @@ fn case(rng: &mut Rng, shape: Shape) -> Option<Case> {
     let starts = rng.usize(1..=2);
     let mut case = Case::new(Model::new(rng, declarations, starts, rules))?;
     let grammar = &case.interpreter.specification.grammar;
-    if grammar.useless_rules().len() > grammar.rules().len() / 2 {
+    if grammar.useless_rules().len() > grammar.rules().len() / 2
+        || grammar.has_cycle() != shape.has_cycle
+    {
         return None;
     }
 
@@ -217,6 +227,11 @@ fn grammars_that_recover_with_patterns_modes_and_soft_tokens() {
 #[test]
 fn grammars_that_recover_with_a_low_depth_limit() {
     check(5000, 5, RECOVERING_SHALLOW);
+}
+
+#[test]
+fn grammars_with_a_cycle() {
+    check(6000, 6, CYCLIC);
 }
 
 #[test]
