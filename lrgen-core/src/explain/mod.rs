@@ -7,6 +7,8 @@ mod advice;
 mod budget;
 mod counted;
 mod drawing;
+#[cfg(feature = "study")]
+mod end_marker;
 mod evidence;
 mod example;
 mod frontier;
@@ -129,12 +131,13 @@ impl<'a> Explainer<'a> {
     }
 
     /// Adds the warnings that take too long for every build: where LALR's merging misleads
-    /// precedence, precedence that is never used, and rules that are never reduced.
+    /// precedence, precedence that is never used, and rules that are never reduced or finished.
     #[cfg(feature = "study")]
     pub fn add_warnings(&mut self, diagnostics: &mut Vec<Diagnostic>) {
         diagnostics.extend(merging::warnings(self.subject));
         diagnostics.extend(unused::precedence(self.subject));
         diagnostics.extend(unused::rules(self.subject));
+        diagnostics.extend(end_marker::warning(self.subject));
     }
 
     fn study(&mut self) -> &mut Study<'a> {

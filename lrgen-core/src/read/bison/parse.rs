@@ -187,8 +187,7 @@ impl Parser<'_> {
             "%expect-rr" => self.file.settings.reduce_reduce = Some(self.expectation(span)?),
             "%default-prec" => self.file.no_default_precedence = false,
             "%no-default-prec" => self.file.no_default_precedence = true,
-            "%define" if self.is_at("lr.type") => self.method()?,
-            "%define" => self.pass_over(),
+            "%define" => self.definition()?,
             "%glr-parser" => self.problems.add(
                 Diagnostic::warning("lrgen does not build GLR parsers")
                     .at(span, "passed over")
@@ -210,10 +209,36 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// What follows `%define`.
+    fn definition(&mut self) -> Result<(), Diagnostic> {
+        match self.directive().as_str() {
+            "lr.type" => return self.method(),
+            "lr.keep-unreachable-state" | "lr.keep-unreachable-states" => {
+                let span: Span = self.advance().span;
+                if self.value() != "false" {
+                    self.problems.add(
+                        Diagnostic::warning("lrgen does not keep unreachable states")
+                            .at(span, "passed over")
+                            .note("the parser is the same, but Bison also counts the states that precedence cuts off, and their conflicts")
+                            .hint("remove this `%define`, and Bison gives the figures that lrgen does"),
+                    );
+                }
+            }
+            _ => {}
+        }
+        self.pass_over();
+        Ok(())
+    }
+
+    /// The next token as the value of a `%define`, which may be in quotes or braces.
+    fn value(&self) -> &str {
+        let text: &str = self.source.slice(self.peek(0).span);
+        text.trim_matches(['"', '{', '}']).trim()
+    }
+
     fn method(&mut self) -> Result<(), Diagnostic> {
         self.advance();
-        let value = self.source.slice(self.peek(0).span);
-        self.file.settings.method = match value.trim_matches(['"', '{', '}', ' ']) {
+        self.file.settings.method = match self.value() {
             "lalr" => Method::Lalr,
             "ielr" => Method::Ielr,
             "canonical-lr" => Method::Lr1,
@@ -253,7 +278,7 @@ impl Parser<'_> {
             let name = self.mention()?;
             let is_end = self.peek(0).kind == Kind::Number && self.number()? == 0;
             // In a precedence declaration a string is another token.
-            let takes_alias = precedence.is_none() && !matches!(name.key, Key::String(_));
+            let takes_alias = precedence.is_none() && !matches!(name.key, Key::String { .. });
             let alias = if takes_alias { self.alias()? } else { None };
             self.file.tokens.push(TokenDeclaration {
                 name,
@@ -266,7 +291,7 @@ impl Parser<'_> {
     }
 
     /// `"alias"`, or `_("alias")` for one that is translated.
-    fn alias(&mut self) -> Result<Option<String>, Diagnostic> {
+    fn alias(&mut self) -> Result<Option<Mention>, Diagnostic> {
         let translated = self.is_at("_") && self.source.slice(self.peek(1).span) == "(";
         if translated {
             self.position += 2;
@@ -274,7 +299,7 @@ impl Parser<'_> {
         if self.peek(0).kind != Kind::String {
             return Ok(None);
         }
-        let alias = self.literal()?;
+        let alias = self.mention()?;
         if translated && self.is_at(")") {
             self.advance();
         }
@@ -294,7 +319,10 @@ impl Parser<'_> {
         let Token { kind, span } = self.peek(0);
         let key = match kind {
             Kind::Character => Key::Character(self.literal()?),
-            Kind::String => Key::String(self.literal()?),
+            Kind::String => Key::String {
+                spelling: self.source.slice(span).to_owned(),
+                text: self.literal()?,
+            },
             Kind::Identifier => {
                 self.advance();
                 Key::Identifier(self.source.slice(span).to_owned())

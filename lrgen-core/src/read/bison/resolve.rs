@@ -3,13 +3,16 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::syntax::{Alternative, File, Key, Mention, Part};
-use crate::diagnostic::{Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{
     GrammarBuilder, NonterminalId, Precedence, Rule, RuleNumber, Symbol, TerminalId,
 };
 use crate::order::Order;
 use crate::read::problems::Problems;
 use crate::read::recogniser;
+
+/// The tokens that Bison declares itself, each with an alias that cannot be replaced.
+const PREDEFINED: [&str; 3] = ["error", "YYerror", "YYUNDEF"];
 
 pub(super) fn resolve(source: &Source, file: &File, problems: &Problems) -> GrammarBuilder {
     let mut resolver = Resolver {
@@ -40,7 +43,7 @@ struct Resolver<'a> {
     builder: GrammarBuilder,
     symbols: FxHashMap<Key, Symbol>,
     /// The token that each alias stands for.
-    owners: FxHashMap<&'a str, &'a Mention>,
+    owners: FxHashMap<&'a Key, &'a Mention>,
     aliases: FxHashMap<&'a Key, &'a str>,
     mid_rule_count: usize,
     problems: &'a Problems,
@@ -56,12 +59,8 @@ impl<'a> Resolver<'a> {
         // An alias or the number 0 may be given after the token's first use.
         for token in &file.tokens {
             let name = &token.name;
-            if let Some(alias) = token.alias.as_deref()
-                && !self.owners.contains_key(alias)
-                && !self.aliases.contains_key(&name.key)
-            {
-                self.owners.insert(alias, name);
-                self.aliases.insert(&name.key, alias);
+            if let Some(alias) = &token.alias {
+                self.add_alias(name, alias);
             }
             if token.is_end {
                 let end = Symbol::Terminal(TerminalId::END);
@@ -83,12 +82,35 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// As in Bison, a token keeps its first alias, and an alias its first token.
+    fn add_alias(&mut self, token: &'a Mention, alias: &'a Mention) {
+        let name: &str = self.source.slice(token.span);
+        let reason: String = match self.owners.get(&alias.key) {
+            Some(owner) if owner.key == token.key => return,
+            Some(owner) => format!("it stands for `{}` already", self.source.slice(owner.span)),
+            None if PREDEFINED.contains(&name) || self.aliases.contains_key(&token.key) => {
+                format!("`{name}` has an alias already, so in a rule this is another token")
+            }
+            None => {
+                self.owners.insert(&alias.key, token);
+                self.aliases
+                    .extend(alias.key.text().map(|it| (&token.key, it)));
+                return;
+            }
+        };
+        let spelling: &str = self.source.slice(alias.span);
+        let warning =
+            Diagnostic::warning(format!("{spelling} does not become an alias of `{name}`"));
+        self.problems.add(
+            warning
+                .at(alias.span, reason)
+                .hint("remove it; Bison passes over it too"),
+        );
+    }
+
     /// The symbol that `mention` stands for. If it is new, it becomes a terminal.
     fn declare(&mut self, mention: &'a Mention) -> Symbol {
-        let mention = match &mention.key {
-            Key::String(text) => self.owners.get(text.as_str()).map_or(mention, |it| it),
-            _ => mention,
-        };
+        let mention: &Mention = self.owners.get(&mention.key).map_or(mention, |it| it);
         if let Some(&symbol) = self.symbols.get(&mention.key) {
             return symbol;
         }
@@ -109,8 +131,8 @@ impl<'a> Resolver<'a> {
     fn add_terminal(&mut self, name: &str, mention: &Mention) -> TerminalId {
         let id = self.builder.add_terminal(name, mention.span);
         let terminal = &mut self.builder.terminals[id.index()];
-        let text = match (&mention.key, self.aliases.get(&mention.key)) {
-            (Key::Character(text) | Key::String(text), _) => text.as_str(),
+        let text = match (mention.key.text(), self.aliases.get(&mention.key)) {
+            (Some(text), _) => text,
             // Such an alias describes the token: "integer literal".
             (_, Some(&alias)) if alias.contains(char::is_whitespace) => {
                 alias.clone_into(&mut terminal.display);
@@ -125,7 +147,7 @@ impl<'a> Resolver<'a> {
         id
     }
 
-    fn nonterminals(&mut self, file: &File) {
+    fn nonterminals(&mut self, file: &'a File) {
         let heads = file.alternatives.iter().map(|it| &it.lhs);
         let mut reported = FxHashSet::default();
         for mention in heads.chain(&file.nonterminals) {
@@ -154,8 +176,7 @@ impl<'a> Resolver<'a> {
                     format!("give it one with `%precedence {name}`, `%left {name}` or the like");
                 self.problems
                     .warning(mention.span, format!("`{name}` has no precedence"), hint);
-                let symbol = Symbol::Terminal(self.add_terminal(name, mention));
-                self.symbols.insert(mention.key.clone(), symbol);
+                self.declare(mention);
             }
         }
     }
@@ -163,7 +184,8 @@ impl<'a> Resolver<'a> {
     fn symbol(&mut self, mention: &'a Mention) -> Symbol {
         if let Key::Identifier(name) = &mention.key
             && !self.symbols.contains_key(&mention.key)
-            && !matches!(name.as_str(), "error" | "YYerror" | "YYEOF" | "YYUNDEF")
+            && !PREDEFINED.contains(&name.as_str())
+            && name != "YYEOF"
         {
             let terminals = self.builder.terminals.iter().map(|it| it.name.as_str());
             let known = self

@@ -9,7 +9,21 @@ use crate::specification::Settings;
 pub(super) enum Key {
     Identifier(String),
     Character(String),
-    String(String),
+    /// Bison tells strings apart by their spelling, so `"A"` and `"\x41"` are two tokens.
+    String {
+        spelling: String,
+        text: String,
+    },
+}
+
+impl Key {
+    /// What a literal holds.
+    pub(super) fn text(&self) -> Option<&str> {
+        match self {
+            Self::Identifier(_) => None,
+            Self::Character(text) | Self::String { text, .. } => Some(text),
+        }
+    }
 }
 
 /// One mention of a symbol.
@@ -25,7 +39,7 @@ pub(super) struct TokenDeclaration {
     pub(super) name: Mention,
     /// Whether it is given the number 0.
     pub(super) is_end: bool,
-    pub(super) alias: Option<String>,
+    pub(super) alias: Option<Mention>,
     pub(super) precedence: Option<(u32, Associativity)>,
 }
 
