@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use lrgen_core::automaton::DEFAULT_MAX_STATES;
 use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::read::load;
-use lrgen_core::specification::Notation;
+use lrgen_core::specification;
 
 use crate::output::Output;
 use crate::pipeline::{Findings, Goal, Pipeline};
-use crate::{Error, Method, cargo};
+use crate::{Error, Method, Notation, cargo};
 
 /// Options for generating a parser.
 ///
@@ -23,6 +23,7 @@ use crate::{Error, Method, cargo};
 #[must_use]
 pub struct Config {
     method: Option<Method>,
+    notation: Option<Notation>,
     output: Option<PathBuf>,
     out_dir: Option<PathBuf>,
     max_states: Option<usize>,
@@ -43,6 +44,12 @@ impl Config {
     /// Builds the tables by this method, whatever the grammar's `%method` says.
     pub fn method(mut self, method: Method) -> Self {
         self.method = Some(method);
+        self
+    }
+
+    /// Reads the grammar in this notation, whatever its extension.
+    pub fn notation(mut self, notation: Notation) -> Self {
+        self.notation = Some(notation);
         self
     }
 
@@ -113,7 +120,10 @@ impl Config {
     }
 
     fn run(&self, root: &Path, path: &Path) -> Result<Generated, Error> {
-        let notation = Notation::of(path).unwrap_or(Notation::Lrgen);
+        let notation: specification::Notation = match self.notation {
+            Some(notation) => notation.for_readers(),
+            None => specification::Notation::of(path).unwrap_or(specification::Notation::Lrgen),
+        };
         let source = load(root, path, notation).map_err(|error| Error::new(error.render(false)))?;
         let mut pipeline: Pipeline = Pipeline::new(notation);
         pipeline.method = self.method;

@@ -43,6 +43,7 @@ mod features;
 #[doc(hidden)]
 pub mod internal;
 mod machine;
+mod notation;
 mod output;
 mod pipeline;
 mod rust;
@@ -53,6 +54,7 @@ use std::path::Path;
 pub use config::Config;
 pub use error::Error;
 pub use lrgen_core::Method;
+pub use notation::Notation;
 
 /// Writes the parser for the grammar at `path` to `$OUT_DIR/<stem>.rs`.
 ///

@@ -6,11 +6,12 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum};
 use lrgen_core::automaton::DEFAULT_MAX_STATES;
 use lrgen_core::grammar::Method;
+use lrgen_core::specification::Notation;
 
 /// Checks, shows, runs and imports LR grammars.
 ///
 /// A grammar's extension tells its notation: .g for lrgen's own, .y or .yy for Bison's and Yacc's,
-/// .bnf or .txt for the textbooks' (E -> E + T | T).
+/// .bnf or .txt for the textbooks' (E -> E + T | T). For other files, name it with --notation.
 #[derive(Parser)]
 #[command(
     name = "lrgen",
@@ -113,8 +114,11 @@ impl Command {
 /// What every command that reads a grammar takes.
 #[derive(Args)]
 pub struct Common {
-    /// The grammar: a .g, .y, .yy, .bnf or .txt file
+    /// The grammar: a .g, .y, .yy, .ypp, .yxx, .y++, .bnf or .txt file
     pub grammar: PathBuf,
+    /// The notation of the grammar [default: what its extension tells]
+    #[arg(long, value_parser = notations())]
+    pub notation: Option<Notation>,
     /// How to build the tables [default: what the grammar says, else lalr]
     #[arg(long, short, value_parser = constructions(false))]
     pub method: Option<Construction>,
@@ -232,6 +236,14 @@ pub struct Translate {
     /// The file to write [default: standard output]
     #[arg(long, short, value_name = "OUT")]
     pub output: Option<PathBuf>,
+}
+
+fn notations() -> impl TypedValueParser<Value = Notation> {
+    PossibleValuesParser::new(["lrgen", "bison", "textbook"]).map(|name| match name.as_str() {
+        "bison" => Notation::Bison,
+        "textbook" => Notation::Textbook,
+        _ => Notation::Lrgen,
+    })
 }
 
 /// What `--method` names.

@@ -24,11 +24,11 @@ impl Job {
     /// Loads the file that the call names.
     pub fn new(common: &Common) -> Result<Self, Failure> {
         let path: &Path = &common.grammar;
-        let notation: Notation = Notation::of(path).ok_or_else(|| {
+        let notation: Notation = common.notation.or(Notation::of(path)).ok_or_else(|| {
             let message: String = format!("cannot tell the notation of `{}`", path.display());
             Failure::WrongCall(Box::new(Diagnostic::error(message).hint(
                 "the extension tells it: .g for lrgen, .y or .yy for Bison, .bnf or .txt for textbooks",
-            )))
+            ).hint("or name it: `--notation lrgen`, `--notation bison` or `--notation textbook`")))
         })?;
         let (source, undecodable) = match load(Path::new(""), path, notation) {
             Ok(source) => (source, None),

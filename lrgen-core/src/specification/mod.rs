@@ -21,7 +21,7 @@ use crate::lexer::LexerDefinition;
 pub enum Notation {
     /// lrgen's own, `.g`.
     Lrgen,
-    /// Bison's and Yacc's, `.y` and `.yy`.
+    /// Bison's and Yacc's, `.y`, `.yy`, `.ypp`, `.yxx` and `.y++`.
     Bison,
     /// The textbooks', `.bnf` and `.txt`.
     Textbook,
@@ -32,7 +32,7 @@ impl Notation {
     pub fn of(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "g" => Some(Self::Lrgen),
-            "y" | "yy" => Some(Self::Bison),
+            "y" | "yy" | "ypp" | "yxx" | "y++" => Some(Self::Bison),
             "bnf" | "txt" => Some(Self::Textbook),
             "in" => Self::of(path.file_stem()?.as_ref()),
             _ => None,
