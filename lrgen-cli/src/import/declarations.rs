@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use lrgen_core::diagnostic::Span;
 use lrgen_core::grammar::{Associativity, Symbol, Terminal, TerminalId};
 
 use super::page::Page;
@@ -12,7 +13,8 @@ type Line = (usize, String);
 
 pub fn write(page: &mut Page<'_>, spelling: &Spelling<'_>) {
     let mut lines = token_lines(spelling);
-    lines.extend(precedence_lines(spelling));
+    let levels = precedence_levels(spelling).into_iter();
+    lines.extend(levels.map(|(span, line)| (span.start(), line)));
     // What only a rule declares has no place among the comments here.
     let rules = spelling::all_rules(spelling.grammar);
     let rules_start = rules.map(|rule| rule.span.start()).min().unwrap_or(0);
@@ -57,13 +59,17 @@ fn token_lines(spelling: &Spelling<'_>) -> Vec<Line> {
         if Some(id) == grammar.error_terminal() || spelling::literal_text(terminal).is_some() {
             continue;
         }
+        let declaration: String = match id {
+            TerminalId::END => format!("%token {name} {}", pattern(name)),
+            _ => token_line(name, terminal),
+        };
         let line = match used.contains(&id) {
-            true if id == TerminalId::END => format!("%token {name} {}", pattern(name)),
-            true => token_line(name, terminal),
-            false if id == TerminalId::END || terminal.precedence.is_some() => continue,
+            true => declaration,
+            false if terminal.precedence.is_some() => continue,
             // `%prec` with a token that has no precedence takes the rule's away.
-            false if overrides.contains(&id) => token_line(name, terminal),
-            false => format!("// Unused: {}", token_line(name, terminal)),
+            false if overrides.contains(&id) => declaration,
+            false if id == TerminalId::END => continue,
+            false => format!("// Unused: {declaration}"),
         };
         lines.push((terminal.span.start(), line));
     }
@@ -97,7 +103,8 @@ fn pattern(text: &str) -> String {
     format!("r\"{escaped}\"")
 }
 
-fn precedence_lines(spelling: &Spelling<'_>) -> Vec<Line> {
+/// One for each level, the loosest first, with the place of its first token.
+pub fn precedence_levels(spelling: &Spelling<'_>) -> Vec<(Span, String)> {
     let terminals = spelling.grammar.terminals().iter().enumerate();
     let mut ranked: Vec<_> = terminals
         .filter_map(|(index, terminal)| Some((terminal.precedence?, TerminalId::new(index))))
@@ -112,7 +119,7 @@ fn precedence_lines(spelling: &Spelling<'_>) -> Vec<Line> {
             _ => "%precedence",
         };
         let level = levels.entry(precedence.level);
-        let (_, line) = level.or_insert_with(|| (precedence.span.start(), directive.to_owned()));
+        let (_, line) = level.or_insert_with(|| (precedence.span, directive.to_owned()));
         line.extend([" ", spelling.of(Symbol::Terminal(id))]);
     }
     levels.into_values().collect()

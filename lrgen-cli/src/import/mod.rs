@@ -2,23 +2,24 @@
 
 mod declarations;
 mod page;
+mod read_back;
 mod rules;
 mod spelling;
 
-use lrgen_core::diagnostic::{Diagnostic, Source};
-use lrgen_core::grammar::{Method, Rule};
-use lrgen_core::read::{self, BisonRemarks};
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::grammar::{Grammar, Method, Precedence, TerminalId};
+use lrgen_core::read::BisonRemarks;
 use lrgen_core::specification::Notation;
-use lrgen_core::table::ConflictCounts;
+use lrgen_core::table::{ConflictCounts, Table};
 
 use crate::arguments::Translate;
 use crate::deliver::deliver;
 use crate::failure::Failure;
 use crate::output::{self, Output};
-use crate::progress::build_table;
 use crate::subject::Subject;
 use crate::wording;
 use page::Page;
+use read_back::ReadBack;
 use spelling::Spelling;
 
 pub fn run(arguments: &Translate, out: &mut Output) -> Result<(), Failure> {
@@ -29,13 +30,21 @@ pub fn run(arguments: &Translate, out: &mut Output) -> Result<(), Failure> {
     }
     let original = subject.table()?;
     let mut text = translate(&subject, original.counts());
-    // The end marker becomes a token like any other, which can change the conflicts.
-    if let Some(rule) = spelling::rule_with_end(subject.grammar()) {
-        text = translate(&subject, recount(&subject, &text)?);
-        output::tell_diagnostics(&[end_marker_warning(rule)], &subject.source);
-    } else if !original.conflicts().is_empty() {
-        let conflicts = wording::conflict_counts(&original);
-        output::tell(format_args!("note: the .g expects {conflicts}"));
+    let fault = |error: Box<Diagnostic>| subject.fault(*error);
+    let mut copy: ReadBack = ReadBack::new(&subject, &text).map_err(fault)?;
+    if let Some(warning) = end_marker_warning(subject.grammar(), &original) {
+        // The end marker becomes a token like any other, which can change the conflicts.
+        text = translate(&subject, copy.table.counts());
+        copy = ReadBack::new(&subject, &text).map_err(fault)?;
+        let (before, after) = (figures(&original), figures(&copy.table));
+        let warning = warning.note(format!("the original has {before}; the .g has {after}"));
+        output::tell_diagnostics(&[warning], &subject.source);
+    } else {
+        copy.compare_tables(&subject, &original).map_err(fault)?;
+        if !original.conflicts().is_empty() {
+            let conflicts = wording::conflict_counts(&original);
+            output::tell(format_args!("note: the .g expects {conflicts}"));
+        }
     }
     deliver(arguments, &text, out)
 }
@@ -66,21 +75,27 @@ fn translate(subject: &Subject, conflicts: ConflictCounts) -> String {
     page.finish()
 }
 
-/// The conflicts of the translation.
-fn recount(subject: &Subject, text: &str) -> Result<ConflictCounts, Failure> {
-    let source = Source::new("<imported>", text);
-    let mut diagnostics = Vec::new();
-    let reading = read::read(&source, Notation::Lrgen, &mut diagnostics);
-    let Some(imported) = reading.specification else {
-        return Err(Failure::Faulty(diagnostics, source));
-    };
-    let method = imported.settings.method;
-    let table = build_table(&imported.grammar, method, subject.max_states);
-    Ok(table.map_err(|it| subject.fault(it.into()))?.counts())
+/// A warning if the original needs what a `.g` cannot say of the end marker.
+fn end_marker_warning(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
+    if let Some(rule) = spelling::rule_with_end(grammar) {
+        return Some(
+            Diagnostic::warning("the rules of a .g cannot name the end of the input")
+                .at(rule.span, "here it becomes a token that matches its name")
+                .hint("remove the token where it ends the start rule: the parser requires the end anyway"),
+        );
+    }
+    let precedence: Precedence = grammar.terminal(TerminalId::END).precedence?;
+    let mut decisions = table.states().flat_map(|state| table.decisions(state));
+    decisions.any(|it| it.terminal == TerminalId::END).then(|| {
+        Diagnostic::warning("a .g cannot give the end of the input a precedence").at(
+            precedence.span,
+            "what this settles becomes a conflict, in which the parser accepts",
+        )
+    })
 }
 
-fn end_marker_warning(rule: &Rule) -> Diagnostic {
-    Diagnostic::warning("the rules of a .g cannot name the end of the input")
-        .at(rule.span, "here it becomes a token that matches its name")
-        .hint("remove the token where it ends the start rule: the parser requires the end anyway")
+/// `5 states and no conflicts`.
+fn figures(table: &Table) -> String {
+    let states: String = wording::count(table.state_count(), "state");
+    format!("{states} and {}", wording::conflict_counts(table))
 }

@@ -37,7 +37,9 @@ impl<'a> Page<'a> {
         let later = text.lines().skip(1).filter(|line| !line.trim().is_empty());
         let margin = later.map(|line| line.bytes().take_while(|&it| it == b' ').count());
         let margin = margin.min().unwrap_or(0);
-        for (index, line) in text.lines().enumerate() {
+        // Unlike `lines`, this gives an empty comment a line too.
+        for (index, line) in text.split('\n').enumerate() {
+            let line: &str = line.trim_end();
             let line = line.get(if index == 0 { 0 } else { margin }..);
             let line = format!("{indent}// {}", visible(line.unwrap_or_default()));
             self.line(line.trim_end());
@@ -46,6 +48,9 @@ impl<'a> Page<'a> {
 
     /// Puts foreign text after the last line if it is short, else beneath it.
     pub fn remark(&mut self, indent: &str, text: &str) {
+        if text.is_empty() {
+            return;
+        }
         if text.contains('\n') || self.text.is_empty() {
             return self.comment(indent, text);
         }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use lrgen_core::diagnostic::Span;
-use lrgen_core::grammar::{Grammar, Rule, Symbol};
+use lrgen_core::grammar::{Grammar, NonterminalId, Rule, Symbol};
 
 use super::page::Page;
 use super::spelling::{self, Spelling};
@@ -13,11 +13,7 @@ const INDENT: &str = "      ";
 /// `actions` has that of rule number `n` at `n - 1`, or is empty.
 pub fn write(page: &mut Page<'_>, spelling: &Spelling<'_>, actions: &[Option<Span>]) {
     let grammar = spelling.grammar;
-    let all = spelling::all_rules(grammar);
-    let mut rules: Vec<_> = all
-        .filter(|rule| !grammar.nonterminal(rule.lhs).generated)
-        .collect();
-    rules.sort_by_key(|rule| rule.number);
+    let rules: Vec<&Rule> = spelling::written_rules(grammar);
 
     let starts = grammar.starts().iter().map(|start| start.symbol);
     if !starts.clone().eq([rules[0].lhs]) {
@@ -51,11 +47,15 @@ pub fn write(page: &mut Page<'_>, spelling: &Spelling<'_>, actions: &[Option<Spa
             page.line("    ;");
         }
     }
-    write_missing(page, spelling, &rules);
+    for id in without_rules(grammar, &rules) {
+        let name = spelling.of(Symbol::Nonterminal(id));
+        page.gap();
+        page.line(&format!("{name} : {name} ;  // It had no rules."));
+    }
 }
 
 /// The code of a mid-rule action.
-fn mid_rule_action(grammar: &Grammar, symbol: Symbol) -> Option<Span> {
+pub fn mid_rule_action(grammar: &Grammar, symbol: Symbol) -> Option<Span> {
     let nonterminal = grammar.nonterminal(symbol.nonterminal()?);
     nonterminal.generated.then_some(nonterminal.span)
 }
@@ -89,16 +89,11 @@ fn write_alternative(page: &mut Page<'_>, spelling: &Spelling<'_>, rule: &Rule, 
 }
 
 /// `%nterm` can declare a nonterminal that has no rules. In a `.g` it needs one, as useless.
-fn write_missing(page: &mut Page<'_>, spelling: &Spelling<'_>, rules: &[&Rule]) {
+pub fn without_rules(grammar: &Grammar, rules: &[&Rule]) -> BTreeSet<NonterminalId> {
     let defined: HashSet<_> = rules.iter().map(|rule| rule.lhs).collect();
     let symbols = rules.iter().flat_map(|rule| &rule.rhs);
-    let missing: BTreeSet<_> = symbols
+    symbols
         .filter_map(|symbol| symbol.nonterminal())
-        .filter(|&id| !defined.contains(&id) && !spelling.grammar.nonterminal(id).generated)
-        .collect();
-    for id in missing {
-        let name = spelling.of(Symbol::Nonterminal(id));
-        page.gap();
-        page.line(&format!("{name} : {name} ;  // It had no rules."));
-    }
+        .filter(|&id| !defined.contains(&id) && !grammar.nonterminal(id).generated)
+        .collect()
 }

@@ -53,6 +53,23 @@ impl<'a> Spelling<'a> {
         }
     }
 
+    /// The symbols of a grammar that was read from a `.g`, as they stand there.
+    pub fn as_written(grammar: &'a Grammar) -> Self {
+        let terminal = |terminal: &Terminal| match &terminal.text {
+            Some(text) if terminal.name.starts_with(['\'', '"']) => quote(text, '\''),
+            _ => terminal.name.clone(),
+        };
+        Self {
+            grammar,
+            terminals: grammar.terminals().iter().map(terminal).collect(),
+            nonterminals: grammar
+                .nonterminals()
+                .iter()
+                .map(|it| it.name.clone())
+                .collect(),
+        }
+    }
+
     pub fn of(&self, symbol: Symbol) -> &str {
         match symbol {
             Symbol::Terminal(id) => &self.terminals[id.index()],
@@ -71,6 +88,14 @@ pub fn literal_text(terminal: &Terminal) -> Option<&str> {
 pub fn all_rules(grammar: &Grammar) -> impl Iterator<Item = &Rule> {
     let useful = &grammar.rules()[grammar.starts().len()..];
     useful.iter().chain(grammar.useless_rules())
+}
+
+/// The rules that the user wrote, in their order.
+pub fn written_rules(grammar: &Grammar) -> Vec<&Rule> {
+    let is_written = |rule: &&Rule| !grammar.nonterminal(rule.lhs).generated;
+    let mut rules: Vec<&Rule> = all_rules(grammar).filter(is_written).collect();
+    rules.sort_by_key(|rule| rule.number);
+    rules
 }
 
 /// The first rule that holds the end marker.

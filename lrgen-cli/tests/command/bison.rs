@@ -5,7 +5,9 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
+use crate::cycles::{LIST, TRAP};
 use crate::import::assert_imports_faithfully;
+use crate::notations::{CORNERS, bison_file};
 use crate::support::{Folder, corpus, expectations};
 
 const EXAMPLES: &str = "/usr/share/doc/bison/examples";
@@ -106,5 +108,16 @@ fn bisons_examples_have_its_figures_and_are_imported() {
             assert_eq!(figures, expected, "{path:?} {method}");
         }
         assert_imports_faithfully(&folder, "g.y");
+    }
+}
+
+#[test]
+#[ignore = "needs Bison"]
+fn cycles_and_odd_tokens_have_bisons_figures() {
+    let corners = CORNERS.map(|(declarations, rules, _)| bison_file(declarations, rules));
+    let cycles = [LIST, TRAP].map(|text| Folder::with("g.y", text));
+    for folder in corners.iter().chain(&cycles) {
+        let expected: Value = bisons_figures(folder, "lalr");
+        assert_eq!(folder.figures("g.y"), expected, "{}", folder.read("g.y"));
     }
 }

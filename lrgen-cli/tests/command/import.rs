@@ -27,7 +27,7 @@ pub fn assert_imports_faithfully(folder: &Folder, original: &str) {
     assert!(is_same, "{}", folder.read("imported.g"));
 }
 
-const CALCULATOR: &str = r#"/* A calculator. */
+pub const CALCULATOR: &str = r#"/* A calculator. */
 %{
 #include <stdio.h>
 %}

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::browser::Browser;
+use crate::cycles::{LIST, TRAP};
 use crate::support::{EXPRESSION, Folder, assert_has, corpus};
 
 const DANGLING_ELSE: &str = "S -> if S | if S else S | x\n";
@@ -121,6 +122,12 @@ fn endless_reductions_and_deep_inputs_end() {
     browser.show("stepper");
     browser.fill("#input", "x");
     assert_has(&browser.text("#action"), "never end");
+    let folder = Folder::with("trap.y", TRAP).and("list.y", LIST);
+    open(&mut browser, &folder, "trap.y");
+    assert_steps_as_parse_does(&mut browser, &folder, "trap.y", &["y", "( x )"]);
+    assert_has(&browser.text("#action"), "never end");
+    open(&mut browser, &folder, "list.y");
+    assert_steps_as_parse_does(&mut browser, &folder, "list.y", &["", "x , , x x ,"]);
     let folder = Folder::with("deep.bnf", EXPRESSION);
     open(&mut browser, &folder, "deep.bnf");
     let nested = format!("{}id{}", "(".repeat(5000), ")".repeat(5000));
