@@ -60,6 +60,8 @@ impl Config {
     }
 
     /// Writes into this folder, relative to the package root, in place of `$OUT_DIR`.
+    ///
+    /// Cargo then watches the parser too, so that it is written again if it is deleted or changed.
     pub fn out_dir(mut self, folder: impl AsRef<Path>) -> Self {
         self.out_dir = Some(folder.as_ref().to_owned());
         self
@@ -84,7 +86,11 @@ impl Config {
         let (root, path) = (cargo::package_root(), path.as_ref());
         cargo::watch(path);
         let grammar = root.join(path);
-        let output = Output::new(&root.join(self.output_path(path)?), &grammar)?;
+        let output_path: PathBuf = self.output_path(path)?;
+        let output = Output::new(&root.join(&output_path), &grammar)?;
+        if output.is_exposed() {
+            cargo::watch(&output_path);
+        }
         let written = output.claim(&grammar).and_then(|()| {
             let Generated { parser, warnings } = self.run(&root, path)?;
             warnings.iter().for_each(|warning| cargo::warn(warning));

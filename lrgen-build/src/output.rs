@@ -8,7 +8,7 @@ use std::{fs, io, process};
 
 use lrgen_core::diagnostic::Diagnostic;
 
-use crate::Error;
+use crate::{Error, cargo};
 
 /// The grammar that each output of this process comes from.
 static OWNERS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
@@ -35,6 +35,11 @@ impl Output {
             }
         };
         resolve().map_err(|error| unwritable(path, &error))
+    }
+
+    /// Whether it is outside Cargo's own folder, where someone may delete or replace it.
+    pub(crate) fn is_exposed(&self) -> bool {
+        cargo::out_dir().is_none_or(|folder| !self.0.starts_with(identity(&folder)))
     }
 
     /// Fails if another grammar has been compiled to this file.
@@ -67,11 +72,20 @@ impl Output {
             .0
             .with_file_name(format!(".lrgen-{}-{count}.tmp", process::id()));
         fs::write(&temporary, text)
+            .inspect(|()| self.backdate(&temporary))
             .and_then(|()| fs::rename(&temporary, &self.0))
             .map_err(|error| {
                 drop(fs::remove_file(&temporary));
                 unwritable(&self.0, &error)
             })
+    }
+
+    /// Keeps Cargo from taking our own writing for a change, and building everything twice.
+    fn backdate(&self, temporary: &Path) {
+        if let Some(time) = cargo::start_time().filter(|_| self.is_exposed()) {
+            let file: io::Result<fs::File> = fs::File::options().write(true).open(temporary);
+            drop(file.and_then(|it| it.set_modified(time)));
+        }
     }
 
     /// Leaves a file that shows `error` to whoever compiles it, or failing that, no file.

@@ -51,7 +51,7 @@ fn the_output_is_named_after_the_stem_and_cargo_watches_the_grammar() {
     assert_eq!(outputs(&folder), ["my.lang.rs", "x.rs"]);
     let watched: Vec<_> = printed
         .lines()
-        .filter_map(|it| it.strip_prefix("cargo::rerun-if-changed="))
+        .filter_map(|it| it.strip_prefix("cargo:rerun-if-changed="))
         .collect();
     let watched: Vec<_> = watched.into_iter().map(|it| folder.path(it)).collect();
     assert_eq!(
@@ -74,6 +74,19 @@ fn options_name_the_file_and_the_folder() {
     assert_eq!(outputs(&folder), ["other.rs"]);
     succeed(script(&folder, &["out_dir=new/place", "x.g"]).env_remove("OUT_DIR"));
     assert_eq!(folder.read("new/place/x.rs"), folder.read("out/other.rs"));
+}
+
+#[test]
+fn an_output_outside_cargos_folder_is_watched_too() {
+    let folder = package(GOOD);
+    let printed = |order: &str| succeed(&mut script(&folder, &[order, "x.g"]));
+    let watch: &str = "cargo:rerun-if-changed=";
+    assert_eq!(
+        printed("out_dir=src"),
+        format!("{watch}x.g\n{watch}src/x.rs\n")
+    );
+    assert_eq!(printed("output=../x.rs").lines().count(), 2);
+    assert_eq!(printed("out_dir=out"), format!("{watch}x.g\n"));
 }
 
 #[test]
@@ -159,7 +172,7 @@ fn debug_prints_the_rendered_diagnostics() {
 fn warnings_reach_cargo_and_the_build_goes_on() {
     let folder = package("%%\ns : 'a' 'b' ;\njunk : junk junk | 'a' ;\n");
     let printed = succeed(&mut script(&folder, &["x.g"]));
-    assert_mentions(&printed, &["cargo::warning=", "junk", "x.g:3:1"]);
+    assert_mentions(&printed, &["cargo:warning=", "junk", "x.g:3:1"]);
     assert!(!printed.contains("conflict"), "{printed}");
     assert!(!succeed(&mut script(&package(GOOD), &["x.g"])).contains("warning"));
 }
@@ -176,7 +189,7 @@ fn the_users_text_never_becomes_an_order_to_cargo() {
     assert_mentions(&printed, &["junk"]);
     for line in printed.lines() {
         let is_ours =
-            line.starts_with("cargo::warning=") || line.starts_with("cargo::rerun-if-changed=");
+            line.starts_with("cargo:warning=") || line.starts_with("cargo:rerun-if-changed=");
         assert!(is_ours, "{line:?}");
     }
 }

@@ -127,6 +127,31 @@ fn cargo_rebuilds_just_when_it_must_and_shows_what_is_wrong() {
 }
 
 #[test]
+#[ignore = "runs Cargo"]
+fn an_old_package_keeps_its_parser_among_its_sources() {
+    let folder = calculator("in-sources", &path_dependency());
+    let old: &str = "edition = \"2021\"\nrust-version = \"1.70\"";
+    let manifest: String = folder.read("Cargo.toml");
+    folder.write("Cargo.toml", manifest.replace("edition = \"2024\"", old));
+    let config: &str = "Config::new().out_dir(\"src\").compile";
+    folder.write("build.rs", BUILD_SCRIPT.replace("compile", config));
+    folder.write("src/main.rs", format!("mod expr;\n{MAIN}"));
+    let run = || succeed(&mut cargo(&folder.path(""), "run"));
+    assert_eq!(run(), "14");
+    let first: String = folder.read("src/expr.rs");
+
+    folder.write("expr.g", EXPR.replace("$1 * $3", "$1 * $3 * 2.0"));
+    assert_eq!(run(), "26");
+    let log: Vec<u8> = cargo(&folder.path(""), "build").output().unwrap().stderr;
+    assert!(!String::from_utf8(log).unwrap().contains("Compiling"));
+
+    folder.write("src/expr.rs", first);
+    assert_eq!(run(), "26");
+    fs::remove_file(folder.path("src/expr.rs")).unwrap();
+    assert_eq!(run(), "26");
+}
+
+#[test]
 #[ignore = "needs Git and the registry"]
 fn the_command_installs_from_git() {
     let expected = check(&mut Command::new(lrgen()));
