@@ -146,10 +146,26 @@ fn join(row: &[String], escape: fn(&str) -> String, separator: &str) -> String {
     cells.join(separator)
 }
 
-/// RFC 4180. A name that a spreadsheet would run as a formula gets an apostrophe first.
+/// Whether a spreadsheet would run the cell as a formula, or respell it as a number or truth value.
+fn is_misread(cell: &str) -> bool {
+    // A sign alone stays text.
+    let operand: Option<&str> = cell
+        .trim_start()
+        .strip_prefix(|it| "=+-@＝＋－＠".contains(it));
+    let is_numeric = |it: char| it.is_ascii_digit() || ".,:/-+%$()eE".contains(it);
+    let is_respelled: bool = cell.chars().all(is_numeric)
+        && cell.contains(|it: char| it.is_ascii_digit())
+        && !cell.starts_with(['e', 'E'])
+        && !cell.parse::<u32>().is_ok_and(|it| it.to_string() == cell);
+    let is_truth: bool = ["true", "false"]
+        .iter()
+        .any(|it| it.eq_ignore_ascii_case(cell));
+    operand.is_some_and(|it| !it.is_empty()) || is_respelled || is_truth
+}
+
+/// RFC 4180. An apostrophe comes first where a spreadsheet would not keep the cell as text.
 fn csv(cell: &str) -> String {
-    let is_formula = cell.starts_with(['=', '+', '-', '@']) && cell.contains(char::is_alphanumeric);
-    let guard = if is_formula { "'" } else { "" };
+    let guard = if is_misread(cell) { "'" } else { "" };
     if cell.contains([',', '"', '\n', '\r']) {
         format!("\"{guard}{}\"", cell.replace('"', "\"\""))
     } else {

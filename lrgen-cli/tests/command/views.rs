@@ -70,6 +70,18 @@ fn symbols_stay_text_in_every_form() {
 }
 
 #[test]
+fn no_csv_view_has_a_cell_that_a_spreadsheet_would_change() {
+    let folder = Folder::with("g.bnf", "-- -> == => ++ -= @@ 007 1/2 true + = 7 e1");
+    let names: &str = "'==,'=>,'++,'-=,'@@,'007,'1/2,'true,+,=,7,e1,$";
+    let table: String = folder.out("table g.bnf -f csv");
+    assert_has(&table, &format!("State,{names},'--\n"));
+    assert_has(&table, "\n0,s2,");
+    let relations: String = folder.out("table g.bnf -m operator -f csv");
+    assert_has(&relations, &format!(",{names}\n'==,"));
+    assert_has(&folder.out("sets g.bnf -f csv"), "\n'--,no,{ == },");
+}
+
+#[test]
 fn columns_line_up_under_wide_characters() {
     let folder = Folder::with("g.bnf", "式 -> 数字 + 式 | 数字");
     let table = folder.out("table g.bnf");
