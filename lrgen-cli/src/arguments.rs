@@ -73,8 +73,11 @@ Examples:
     Sample(Sample),
 
     /// Write the Rust that `lrgen_build::compile` would
-    #[command(after_help = "Example:\n  lrgen generate calc.g -o src/calc.rs")]
-    Generate(Translate),
+    #[command(after_help = "\
+Examples:
+  lrgen generate calc.g -o src/calc.rs
+  lrgen generate calc.g -o src/calc.rs --check")]
+    Generate(Generate),
 
     /// Turn a Bison file or a textbook grammar into a .g that builds as it stands
     #[command(after_help = "Example:\n  lrgen import parser.y -o parser.g")]
@@ -244,6 +247,15 @@ fn notations() -> impl TypedValueParser<Value = Notation> {
         "textbook" => Notation::Textbook,
         _ => Notation::Lrgen,
     })
+}
+
+#[derive(Args)]
+pub struct Generate {
+    #[command(flatten)]
+    pub translate: Translate,
+    /// Write nothing, and exit with 1 if OUT is out of date
+    #[arg(long, requires = "output")]
+    pub check: bool,
 }
 
 /// What `--method` names.

@@ -2,17 +2,21 @@
 
 use lrgen_build::internal::Goal;
 
-use crate::arguments::Translate;
-use crate::deliver::deliver;
+use crate::arguments::{Generate, Translate};
+use crate::deliver::{compare, deliver};
 use crate::failure::Failure;
 use crate::job::Job;
 use crate::output::{self, Output};
 
-pub fn run(arguments: &Translate, out: &mut Output) -> Result<(), Failure> {
+pub fn run(call: &Generate, out: &mut Output) -> Result<(), Failure> {
+    let arguments: &Translate = &call.translate;
     let (source, findings) = Job::new(&arguments.common)?.run(Goal::Parser, None);
     let Some(parser) = findings.parser else {
         return Err(Failure::Faulty(findings.diagnostics, source));
     };
     output::tell_diagnostics(&findings.diagnostics, &source);
-    deliver(arguments, &parser, out)
+    match call.check {
+        true => compare(arguments, &parser),
+        false => deliver(arguments, &parser, out),
+    }
 }

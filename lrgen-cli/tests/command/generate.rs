@@ -80,3 +80,28 @@ fn warnings_go_beside_the_parser() {
     assert_has(&run.err, "warning: ");
     assert_has(&run.out, "pub fn parse");
 }
+
+#[test]
+fn with_check_it_only_tells_whether_the_parser_is_up_to_date() {
+    let check = |folder: &Folder, status: i32, said: &str| {
+        let run = folder.run("generate g.g -o out.rs --check");
+        assert_eq!((run.status, &*run.out), (status, ""));
+        assert_has(&run.err, said);
+    };
+    let folder = Folder::with("g.g", SUMS);
+    check(&folder, 1, "`out.rs` does not exist");
+    folder.out("generate g.g -o out.rs");
+    check(&folder, 0, "");
+    let saved: String = folder.read("out.rs").replace('\n', "\r\n");
+    let folder = folder.and("out.rs", &saved);
+    check(&folder, 0, "");
+    let folder = folder.and("g.g", SUMS.replace("| NUM", "| NUMBER"));
+    check(&folder, 1, "`NUMBER`");
+    let folder = folder.and("g.g", SUMS.replace("'+'", "'-'"));
+    check(&folder, 1, "`out.rs` is out of date");
+    assert!(folder.read("out.rs") == saved);
+    for call in ["", "-o -", "-o ."] {
+        let run = folder.run(&format!("generate g.g --check {call}"));
+        assert_eq!((run.status, &*run.out), (2, ""), "{call}");
+    }
+}
