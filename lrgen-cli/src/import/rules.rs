@@ -33,7 +33,8 @@ pub fn write(page: &mut Page<'_>, spelling: &Spelling<'_>, actions: &[Option<Spa
             page.line(spelling.of(Symbol::Nonterminal(rule.lhs)));
         }
         page.comments_before(INDENT, rule.span.start());
-        let action = actions.get(rule.number.index() - 1).copied().flatten();
+        let place: Option<usize> = rule.number.index().checked_sub(1);
+        let action = place.and_then(|it| *actions.get(it)?);
         write_alternative(page, spelling, rule, if is_first { ':' } else { '|' });
         page.comments_beside(
             INDENT,

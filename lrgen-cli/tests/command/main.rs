@@ -12,6 +12,7 @@ mod import;
 mod methods;
 mod notations;
 mod parse;
+mod printed;
 mod recovery;
 mod report;
 #[cfg(unix)]

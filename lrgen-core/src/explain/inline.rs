@@ -1,6 +1,6 @@
 //! Works out what `%inline` would make of a grammar.
 
-use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Rule, Symbol};
+use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Rule, RuleNumber, Symbol};
 
 /// Inlining that adds more rules than this is no advice to give.
 const MAX_NEW_RULES: usize = 500;
@@ -77,6 +77,8 @@ pub(super) fn apply(grammar: &Grammar, inlined: &[NonterminalId]) -> Option<Gram
         }
     }
     Some(GrammarBuilder {
+        start_name: None,
+        start_number: RuleNumber::new(0),
         terminals: grammar.terminals().to_vec(),
         nonterminals: grammar.nonterminals()[..grammar.nonterminals().len() - starts].to_vec(),
         rules,

@@ -18,6 +18,9 @@ pub(crate) struct GrammarBuilder {
     /// In the order that settles conflicts, which need not be the order of their numbers.
     pub(crate) rules: Vec<Rule>,
     pub(crate) starts: Vec<NonterminalId>,
+    /// The name and number of the added rule `S' → S`, where the file has a say in them.
+    pub(crate) start_name: Option<String>,
+    pub(crate) start_number: RuleNumber,
     pub(crate) error: Option<TerminalId>,
 }
 
@@ -29,6 +32,8 @@ impl GrammarBuilder {
             nonterminals: Vec::new(),
             rules: Vec::new(),
             starts: Vec::new(),
+            start_name: None,
+            start_number: RuleNumber::new(0),
             error: None,
         };
         builder.add_terminal("$", start);
@@ -100,9 +105,10 @@ impl GrammarBuilder {
             let Nonterminal { name, span, .. } = self.nonterminals[symbol.index()].clone();
             let rule = RuleId::new(rules.len());
             starts.push(Start { symbol, rule });
+            let name: String = self.start_name.take().unwrap_or_else(|| format!("{name}'"));
             rules.push(Rule {
-                number: RuleNumber::new(0),
-                lhs: self.add_nonterminal(&format!("{name}'"), true, span),
+                number: self.start_number,
+                lhs: self.add_nonterminal(&name, true, span),
                 rhs: vec![Symbol::Nonterminal(symbol)],
                 precedence_override: None,
                 span,

@@ -28,7 +28,7 @@ pub use lrgen_engine::id::RuleId;
 
 define_id! {
     /// The number by which users know a rule: written rules from 1 in file order, then generated
-    /// ones. Every start rule `S' → S` has the number 0.
+    /// ones. Every start rule `S' → S` has the number 0. Textbook notation can give others.
     pub RuleNumber
 }
 

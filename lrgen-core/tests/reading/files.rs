@@ -18,7 +18,7 @@ const SAMPLES: [(&str, &str); 3] = [
         "größe.y",
         "%token NUM /* é */\n%%\ns\n  : NUM { f( $1 ); }\n  ; /* 数 */ spare : ;\n",
     ),
-    ("größe.bnf", "# é\nS → Ä b\n  | ε\nÄ → 数 | aSb\n"),
+    ("größe.bnf", "# é\nS → Ä b\n  | ε\nÄ → 数 | acSb\n"),
 ];
 
 /// The rules and the diagnostics of a file that is saved with these bytes.

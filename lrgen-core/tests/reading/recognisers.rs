@@ -43,7 +43,7 @@ fn textbook_arrows_bars_quotes_and_empty_alternatives() {
 
 #[test]
 fn textbook_mistakes_have_places() {
-    let (specification, messages) = attempt(Textbook, "%lft +\n| a\nE = a\nE F -> b\nE -> E+E $");
+    let (specification, messages) = attempt(Textbook, "%lft +\n| a\nE = a\nE F -> b\nE -> Exit $");
     assert!(specification.is_none());
     assert_eq!(
         messages,
@@ -52,8 +52,8 @@ fn textbook_mistakes_have_places() {
             "2:1 there is no rule for this `|` to continue",
             "3:1 this line has no arrow",
             "4:1 a rule needs one nonterminal before its arrow",
-            "5:6 `E+E` is read as one terminal",
-            "5:10 `$` is an ordinary terminal here",
+            "5:6 `Exit` is read as one terminal",
+            "5:11 `$` is an ordinary terminal here",
         ]
     );
     assert_eq!(attempt(Textbook, "").1, ["1:1 the grammar has no rules"]);

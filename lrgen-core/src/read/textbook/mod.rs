@@ -1,10 +1,16 @@
-//! The textbooks' notation: `E -> E + T | T`, a line for each rule and spaces between symbols.
+//! The textbooks' notation, `E -> E + T | T`, in the ways that books and lecture notes print it.
 
+mod cut;
 mod doubt;
+mod empty;
+mod line;
+mod numbering;
 mod piece;
+mod spacing;
 
+use line::{Layout, Number};
 use piece::Piece;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::problems::Problems;
 use super::recogniser;
@@ -37,28 +43,8 @@ pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Readin
         level: 0,
         problems: Problems::default(),
     };
-    let lines = piece::lines(source.root()).unwrap_or_else(|problem| {
+    if let Err(problem) = reader.file(source) {
         reader.problems.add(problem);
-        Vec::new()
-    });
-    // Only the whole file tells which symbols have rules.
-    for (head, _) in lines.iter().filter_map(|line| line.head()) {
-        if !reader.nonterminals.contains_key(head.text) {
-            let id = reader.builder.add_nonterminal(head.text, false, head.span);
-            reader.nonterminals.insert(head.text, id);
-        }
-    }
-    let mut lhs = None;
-    for line in lines {
-        if let Err(problem) = reader.line(line, &mut lhs) {
-            reader.problems.add(problem);
-        }
-        if reader.problems.is_full() {
-            break;
-        }
-    }
-    if reader.builder.starts.is_empty() {
-        reader.builder.starts.push(NonterminalId::new(0));
     }
     recogniser::finish(
         source,
@@ -68,6 +54,18 @@ pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Readin
         reader.problems,
         diagnostics,
     )
+}
+
+/// The names that have rules.
+type Names<'a> = FxHashSet<&'a str>;
+
+/// One alternative as it is written.
+struct Alternative<'a> {
+    number: Option<Number>,
+    head: Piece<'a>,
+    /// The head or bar before it, which is the place of an empty one.
+    opener: Span,
+    words: Vec<Piece<'a>>,
 }
 
 struct Reader<'a> {
@@ -81,58 +79,73 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn line(&mut self, line: Piece<'a>, lhs: &mut Option<NonterminalId>) -> Result<(), Diagnostic> {
-        if line.text.starts_with('%') {
-            return self.declaration(line);
+    fn file(&mut self, source: &'a Source) -> Result<(), Diagnostic> {
+        let layout: Layout<'a> = line::layout(&piece::lines(source.root())?, &self.problems);
+        let problems: &Problems = &self.problems;
+        // Only the whole file tells which symbols have rules.
+        let heads: Names<'a> = layout.rules.iter().map(|it| it.head.text).collect();
+        let mut all: Vec<Alternative<'a>> = spacing::alternatives(&layout, &heads, problems)?;
+        for &title in &layout.titles {
+            problems.extend(doubt::about_title(title, &heads));
         }
-        let (opener, body) = if let Some((head, body)) = line.head() {
-            *lhs = Some(self.nonterminals[head.text]);
-            if head.words().count() != 1 || head.unquoted().is_some() || EMPTY.contains(&head.text)
-            {
-                let place = if head.text.is_empty() { line } else { head };
-                return Err(place
-                    .error("a rule needs one nonterminal before its arrow")
-                    .hint(RULE_FORM));
-            }
-            (head, body)
-        } else if line.text.starts_with('|') {
-            (line.part(0, 1), line.after(1))
-        } else {
-            let mut error = line.error("this line has no arrow");
-            if ["–>", "—>", "−>"]
-                .iter()
-                .any(|arrow| line.text.contains(arrow))
-            {
-                error =
-                    error.note("a word processor has put a dash in the place of the `-` in `->`");
-            }
-            return Err(error.hint(RULE_FORM));
+        empty::respell(&mut all, &layout.declarations, &heads, problems);
+        let start: Option<Alternative<'a>> = match layout
+            .declarations
+            .iter()
+            .any(|it| it.text.starts_with("%start"))
+        {
+            true => None,
+            false => numbering::take_start_rule(&mut all, &heads, problems),
         };
-        let lhs = lhs.ok_or_else(|| {
-            opener
-                .error("there is no rule for this `|` to continue")
-                .hint(RULE_FORM)
-        })?;
-        let words: Vec<_> = body.words().collect();
-        let mut opener = opener.span;
-        let mut next = 0;
-        for alternative in words.split(|word| word.text == "|") {
-            self.alternative(lhs, alternative, opener)?;
-            next += alternative.len() + 1;
-            opener = words.get(next - 1).map_or(opener, |bar| bar.span);
+        let (start_number, numbers) = numbering::numbers(start.as_ref(), &mut all, problems);
+        for &Alternative { head, .. } in &all {
+            if !self.nonterminals.contains_key(head.text) {
+                let id: NonterminalId = self.builder.add_nonterminal(head.text, false, head.span);
+                self.nonterminals.insert(head.text, id);
+            }
         }
+        self.builder.start_number = start_number;
+        self.builder.starts = vec![NonterminalId::new(0)];
+        if let Some(start) = start {
+            self.builder.start_name = Some(start.head.text.to_owned());
+            self.builder.starts = vec![self.nonterminals[start.words[0].text]];
+        }
+        self.build(&layout.declarations, &all, &numbers);
         Ok(())
     }
 
-    /// Adds a rule. An empty one is placed at its `opener`.
+    /// Takes declarations and rules in the order of the file, which is the order of the terminals.
+    fn build(
+        &mut self,
+        mut declarations: &[Piece<'a>],
+        mut all: &[Alternative<'a>],
+        mut numbers: &[RuleNumber],
+    ) {
+        while !self.problems.is_full() {
+            let next_rule: usize = all.first().map_or(usize::MAX, |it| it.opener.start());
+            let outcome: Result<(), Diagnostic> = match (declarations, all, numbers) {
+                ([line, rest @ ..], ..) if line.span.start() < next_rule => {
+                    declarations = rest;
+                    self.declaration(*line)
+                }
+                (_, [alternative, rest @ ..], [number, others @ ..]) => {
+                    (all, numbers) = (rest, others);
+                    self.alternative(alternative, *number)
+                }
+                _ => break,
+            };
+            self.problems.extend(outcome.err());
+        }
+    }
+
     fn alternative(
         &mut self,
-        lhs: NonterminalId,
-        mut words: &[Piece<'a>],
-        opener: Span,
+        alternative: &Alternative<'a>,
+        number: RuleNumber,
     ) -> Result<(), Diagnostic> {
+        let mut words: &[Piece<'a>] = &alternative.words;
         let ends = words.first().zip(words.last());
-        let span = ends.map_or(opener, |(first, last)| first.span.to(last.span));
+        let span = ends.map_or(alternative.opener, |(first, last)| first.span.to(last.span));
         let mut precedence_override = None;
         if let [symbols @ .., directive, name] = words
             && directive.text == "%prec"
@@ -159,8 +172,8 @@ impl<'a> Reader<'a> {
             rhs.push(self.symbol(word));
         }
         self.builder.rules.push(Rule {
-            number: RuleNumber::new(self.builder.rules.len() + 1),
-            lhs,
+            number,
+            lhs: self.nonterminals[alternative.head.text],
             rhs,
             precedence_override,
             span,

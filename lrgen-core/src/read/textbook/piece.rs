@@ -4,7 +4,8 @@ use crate::diagnostic::{Diagnostic, SourceFile, Span};
 use crate::read::problems::{MAX_WORDS, too_many_words};
 use crate::read::typography::is_odd_space;
 
-const ARROWS: [&str; 4] = ["->", "→", "⟶", "::="];
+/// The longest name, in bytes, that is found with no spaces around it, or with spaces in it.
+pub(super) const MAX_NAME: usize = 64;
 
 /// A piece of the source with no white space at its ends.
 #[derive(Clone, Copy)]
@@ -36,12 +37,38 @@ impl<'a> Piece<'a> {
         })
     }
 
-    /// What stands before and after the arrow, if this line starts a rule.
-    pub(super) fn head(self) -> Option<(Self, Self)> {
-        let found = |arrow: &&str| Some((self.text.find(arrow)?, arrow.len()));
-        let (start, length) = ARROWS.iter().filter_map(found).min()?;
-        let starts_rule = !self.text.starts_with(['|', '%']);
-        starts_rule.then(|| (self.part(0, start), self.after(start + length)))
+    /// The words, where a name such as `<digit sequence>` is not parted at its spaces.
+    pub(super) fn words_and_names(self, is_name: &dyn Fn(&str) -> bool) -> Vec<Self> {
+        let mut words: Vec<Self> = Vec::new();
+        let (mut start, mut name_end) = (0, 0);
+        for (index, character) in self.text.char_indices() {
+            if let Some(name) = Self::bracketed_name(&self.text[index..]).filter(|it| is_name(it)) {
+                name_end = index + name.len();
+            } else if index >= name_end && is_space(character) {
+                words.extend((start < index).then(|| self.part(start, index)));
+                start = index + character.len_utf8();
+            }
+        }
+        words.extend((start < self.text.len()).then(|| self.after(start)));
+        words
+    }
+
+    pub(super) fn characters(self) -> Vec<Self> {
+        let part = |(index, it): (usize, char)| self.part(index, index + it.len_utf8());
+        self.text.char_indices().map(part).collect()
+    }
+
+    /// The name in angle brackets that `text` starts with, brackets included.
+    pub(super) fn bracketed_name(text: &str) -> Option<&str> {
+        let inside: &str = text.strip_prefix('<')?;
+        let length: usize = inside
+            .bytes()
+            .take(MAX_NAME - 1)
+            .position(|it| it == b'>')?;
+        let is_plain = |it: char| it.is_alphanumeric() || "-_ ".contains(it);
+        let is_name: bool =
+            inside.starts_with(char::is_alphabetic) && inside[..length].chars().all(is_plain);
+        is_name.then(|| &text[..length + 2])
     }
 
     pub(super) fn unquoted(self) -> Option<&'a str> {
