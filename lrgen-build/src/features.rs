@@ -1,6 +1,6 @@
 //! The optional parts of a generated parser.
 
-use lrgen_core::specification::Specification;
+use lrgen_core::specification::{Derives, Specification};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Features {
@@ -9,6 +9,7 @@ pub(crate) struct Features {
     /// `error` rules or `%repair`.
     pub(crate) recovery: bool,
     pub(crate) repair: bool,
+    pub(crate) derives: Derives,
 }
 
 impl Features {
@@ -20,6 +21,7 @@ impl Features {
             push: external.is_some_and(|it| it.push),
             recovery: repair || specification.grammar.error_terminal().is_some(),
             repair,
+            derives: specification.semantics.derives,
         }
     }
 }

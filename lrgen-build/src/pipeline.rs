@@ -5,6 +5,7 @@ use lrgen_core::automaton::TooManyStates;
 use lrgen_core::diagnostic::{Diagnostic, Source, has_errors};
 use lrgen_core::explain::{Explainer, Options};
 use lrgen_core::grammar::{Grammar, Method};
+use lrgen_core::language::{Messages, Tokenizer};
 use lrgen_core::lexer::Lexer;
 use lrgen_core::order::Order;
 use lrgen_core::read::read;
@@ -50,6 +51,8 @@ pub struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     /// The grammar, if it could be read. Its method is the one that was used.
     pub specification: Option<Specification>,
+    /// The built-in lexer, if the grammar has one and it could be built.
+    pub lexer: Option<Lexer>,
     /// The table, if it fits the limit. It may have conflicts.
     pub table: Option<Table>,
     /// The parser's source, if that was the goal and there is no error.
@@ -62,9 +65,16 @@ impl Findings {
         Self {
             diagnostics,
             specification: None,
+            lexer: None,
             table: None,
             parser: None,
         }
+    }
+
+    /// Adds diagnostics, and puts all in order.
+    pub fn add(&mut self, diagnostics: Vec<Diagnostic>) {
+        self.diagnostics.extend(diagnostics);
+        (self.diagnostics).order_by_key(|it| (!it.is_error(), it.span()));
     }
 }
 
@@ -94,26 +104,32 @@ impl Pipeline {
         let mut diagnostics: Vec<Diagnostic> = Vec::new();
         let reading: Reading = self.read(source, &mut diagnostics);
         rust::check(source, &reading, &mut diagnostics);
+        let mut lexer: Option<Lexer> = None;
         let mut table: Option<Table> = None;
         let mut parser: Option<String> = None;
         if let Some(specification) = &reading.specification {
-            let lexer: Option<Lexer> = lexer(specification, goal, &mut diagnostics);
+            lexer = build_lexer(specification, goal, &mut diagnostics);
             table = self.table(specification, &mut diagnostics);
             if let Some(table) = &table {
                 self.explain(source, specification, table, inspect, &mut diagnostics);
+                let messages: Messages =
+                    messages(specification, table, lexer.as_ref(), &mut diagnostics);
                 if goal == Goal::Parser && !has_errors(&diagnostics) {
-                    let emit = || emit::parser(source, specification, table, lexer.as_ref());
+                    let emit =
+                        || emit::parser(source, specification, table, lexer.as_ref(), &messages);
                     parser = Some(rust::on_large_stack(emit));
                 }
             }
         }
-        diagnostics.order_by_key(|it| (!it.is_error(), it.span()));
-        Findings {
-            diagnostics,
+        let mut findings: Findings = Findings {
+            diagnostics: Vec::new(),
             specification: reading.specification,
+            lexer,
             table,
             parser,
-        }
+        };
+        findings.add(diagnostics);
+        findings
     }
 
     fn table(
@@ -145,7 +161,7 @@ impl Pipeline {
     }
 }
 
-fn lexer(
+fn build_lexer(
     specification: &Specification,
     goal: Goal,
     diagnostics: &mut Vec<Diagnostic>,
@@ -160,4 +176,19 @@ fn lexer(
         &specification.grammar,
         diagnostics,
     )
+}
+
+fn messages(
+    specification: &Specification,
+    table: &Table,
+    lexer: Option<&Lexer>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Messages {
+    let tokenizer: Tokenizer = match lexer {
+        _ if specification.settings.messages.is_empty() => return Messages::default(),
+        Some(lexer) => Tokenizer::with_lexer(lexer.clone()),
+        None if specification.lexer.is_none() => Tokenizer::names(&specification.grammar),
+        None => return Messages::default(),
+    };
+    Messages::new(specification, table, &tokenizer, diagnostics)
 }

@@ -2,7 +2,7 @@
 
 use lrgen_core::diagnostic::{Diagnostic, Source, has_errors};
 use lrgen_core::grammar::{Grammar, Method};
-use lrgen_core::interpret::Tokenizer;
+use lrgen_core::language::{Messages, Tokenizer};
 use lrgen_core::operator::Relations;
 use lrgen_core::specification::Specification;
 use lrgen_core::table::Table;
@@ -64,6 +64,15 @@ impl Subject {
         };
         output::tell_diagnostics(&diagnostics, &self.source);
         Ok(tokenizer)
+    }
+
+    pub fn messages(&self, table: &Table, tokenizer: &Tokenizer) -> Result<Messages, Failure> {
+        let mut diagnostics = Vec::new();
+        let messages = Messages::new(&self.specification, table, tokenizer, &mut diagnostics);
+        match has_errors(&diagnostics) {
+            true => Err(Failure::Faulty(diagnostics, self.source.clone())),
+            false => Ok(messages),
+        }
     }
 
     /// The position among the entry points of the one that `--start` names.

@@ -41,6 +41,9 @@ pub mod automaton;
 #[doc(hidden)]
 pub mod table;
 
+#[doc(hidden)]
+pub mod language;
+
 #[cfg(feature = "study")]
 #[doc(hidden)]
 pub mod interpret;

@@ -6,6 +6,7 @@
 use super::alloc::boxed::Box;
 use super::error::Error;
 use super::id::{StateId, TerminalId};
+use super::message;
 use super::probe::{Probe, Verdict};
 use super::semantics::{Event, Semantics};
 use super::stack::{Failure, Outcome, Span, Stack, Top};
@@ -142,6 +143,10 @@ fn refuse<T: Tables>(
         Some(failure) if !probe.clone().verdict(stack, token.terminal).is_error() => {
             tokens.failed(*failure, token.span)
         }
-        _ => tokens.syntax_error(token, &probe.expected(stack)),
+        _ => {
+            let mut error = tokens.syntax_error(token, &probe.expected(stack));
+            message::reword(&mut error, tokens.vocabulary(), stack, before);
+            error
+        }
     }
 }

@@ -55,7 +55,9 @@ pub fn record(
             (None, None, _) => None,
         });
     }
-    error.message = clauses.join("; ");
+    if !error.has_own_message {
+        error.message = clauses.join("; ") + &error.hint;
+    }
 }
 
 fn list(mut names: Vec<String>) -> Option<String> {

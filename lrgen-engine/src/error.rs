@@ -31,6 +31,12 @@ pub struct Error {
     pub position: Option<Position>,
     /// Such as `unexpected '*', expected number or '('`.
     pub message: String,
+    /// The end of the message, if that gives a likely cause. It outlasts a repair.
+    pub hint: String,
+    /// Whether the message is the grammar's own, from `%message`. Then it all outlasts a repair.
+    pub has_own_message: bool,
+    /// Whether more input could mend it.
+    pub is_incomplete: bool,
     /// The token that cannot come here, unless it is invalid.
     pub found: Option<TerminalId>,
     /// The terminals that could have come.
@@ -45,10 +51,13 @@ impl Error {
     /// An error that has no more than these.
     pub fn new(kind: ParseErrorKind, span: Span, message: String) -> Box<Self> {
         Box::new(Self {
+            is_incomplete: core::matches!(kind, ParseErrorKind::UnexpectedEnd),
             kind,
             span,
             position: None,
             message,
+            hint: String::new(),
+            has_own_message: false,
             found: None,
             expected: Vec::new(),
             changes: Vec::new(),

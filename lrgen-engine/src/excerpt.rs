@@ -1,47 +1,71 @@
-//! Pieces of the input as a message shows them.
+//! An error as a terminal shows it: the message, the line of the input, and a caret.
 
-use super::alloc::string::String;
+use super::alloc;
+use super::alloc::string::{String, ToString};
 use super::alloc::vec::Vec;
-use super::position::without_byte_order_mark;
+use super::position::{Position, without_byte_order_mark};
 use super::stack::Span;
+use super::width::width;
 
-/// How many characters of a token a message quotes.
-const QUOTE_LENGTH: usize = 32;
 /// How many characters of a line are shown on each side of an error's start.
 const CONTEXT_LENGTH: usize = 80;
 
-/// A token's text in single quotes, escaped and cut short.
-pub fn quote(text: &str) -> String {
-    let mut quoted = String::from('\'');
-    for (count, character) in text.chars().enumerate() {
-        match character {
-            _ if count == QUOTE_LENGTH => {
-                quoted.push('…');
-                break;
-            }
-            '"' => quoted.push('"'),
-            _ => quoted.extend(character.escape_debug()),
-        }
-    }
-    quoted.push('\'');
-    quoted
+/// The codes that colour a rendered error. The default has none.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Colours<'a> {
+    /// Comes before the word `error`, and before the caret.
+    pub fault: &'a str,
+    /// Comes before the line's number, the arrow and each bar.
+    pub frame: &'a str,
+    /// Comes after any of them.
+    pub reset: &'a str,
+}
+
+/// Shows `message` about a span of `source`, which is called `name`. The span starts at `position`,
+/// on a character of `source` or at its end.
+pub fn render(
+    message: &str,
+    (name, source): (&str, &str),
+    (span, position): (Span, Position),
+    colours: Colours<'_>,
+) -> String {
+    let Colours {
+        fault,
+        frame,
+        reset,
+    } = colours;
+    let Position { line, column } = position;
+    let excerpt = Excerpt::new(source, span);
+    let [before, marked, after] =
+        [excerpt.before, excerpt.marked, excerpt.after].map(|it| printable(&it));
+    let (indent, carets) = (
+        " ".repeat(width(&before)),
+        "^".repeat(width(&marked).max(1)),
+    );
+    let pad = " ".repeat(line.to_string().len());
+    alloc::format!(
+        "{fault}error{reset}: {message}\n\
+         {pad}{frame}-->{reset} {name}:{line}:{column}\n\
+         {pad} {frame}|{reset}\n\
+         {frame}{line} |{reset} {before}{marked}{after}\n\
+         {pad} {frame}|{reset} {indent}{fault}{carets}{reset}"
+    )
 }
 
 /// The line on which a span starts, cut short on both sides.
-#[derive(Debug, Default, PartialEq, Eq)]
-pub struct Excerpt {
+#[derive(Default)]
+struct Excerpt {
     /// The text before the span.
-    pub before: String,
+    before: String,
     /// The text in it.
-    pub marked: String,
+    marked: String,
     /// The text after it.
-    pub after: String,
+    after: String,
 }
 
 impl Excerpt {
-    /// The span starts on a character of `source`, or at its end. The work is bounded, however long
-    /// the line is.
-    pub fn new(source: &str, span: Span) -> Self {
+    /// The work is bounded, however long the line is.
+    fn new(source: &str, span: Span) -> Self {
         let (before, rest) = source.split_at(span.start);
         let before = without_byte_order_mark(before).chars().rev();
         let mut before: Vec<char> = before
@@ -72,31 +96,15 @@ impl Excerpt {
 }
 
 /// A text as a terminal can safely show it.
-pub fn printable(text: &str) -> String {
+fn printable(text: &str) -> String {
     let mut shown = String::new();
     for character in text.chars() {
         match character {
             '\t' => shown.push_str("    "),
-            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => shown.push('\u{fffd}'),
+            '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => shown.push('\u{fffd}'),
             _ if character.is_control() => shown.push('\u{fffd}'),
             _ => shown.push(character),
         }
     }
     shown
-}
-
-/// How many columns a printable text takes in a terminal.
-pub fn width(text: &str) -> usize {
-    let width = |character: char| match character {
-        '\u{300}'..='\u{36f}' | '\u{200b}'..='\u{200f}' | '\u{fe00}'..='\u{fe0f}' => 0,
-        '\u{1100}'..='\u{115f}'
-        | '\u{2e80}'..='\u{a4cf}'
-        | '\u{ac00}'..='\u{d7a3}'
-        | '\u{f900}'..='\u{faff}'
-        | '\u{ff00}'..='\u{ff60}'
-        | '\u{1f300}'..='\u{1faff}'
-        | '\u{20000}'..='\u{3fffd}' => 2,
-        _ => 1,
-    };
-    text.chars().map(width).sum()
 }

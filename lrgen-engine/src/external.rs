@@ -7,7 +7,7 @@ use super::alloc;
 use super::alloc::boxed::Box;
 use super::alloc::string::String;
 use super::error::Error;
-use super::host::LexerError;
+use super::host::{LexerError, Pointer};
 use super::id::TerminalId;
 use super::parse_error_kind::ParseErrorKind;
 use super::stack::Span;
@@ -32,7 +32,7 @@ impl<P> Content<P> {
             said if said == "()" => "invalid token".into(),
             said => alloc::format!("invalid token ({said})"),
         };
-        Self::Invalid(Box::new((message, Some(Box::new(error)))))
+        Self::Invalid(Box::new((message, Some(Pointer::new(error)))))
     }
 
     /// Takes the payload of a token that has been shifted.

@@ -50,11 +50,28 @@ pub trait Lexer: Vocabulary {
     /// The transition on a character.
     fn step(self, state: LexerStateId, character: char) -> LexerStateId;
 
+    /// The transitions on all characters. Only errors ask, and repeats do no harm.
+    fn successors(self, state: LexerStateId) -> impl Iterator<Item = LexerStateId>;
+
+    /// The state after each character of `text`, for as long as something could still match.
+    fn states_along(self, mode: ModeId, text: &str) -> impl Iterator<Item = LexerStateId> {
+        text.chars()
+            .scan(self.start(mode), move |state, character| {
+                *state = self.step(*state, character);
+                (*state != LexerStateId::DEAD).then_some(*state)
+            })
+    }
+
     /// The best lexeme that matches in a state and is not soft.
     fn winner(self, state: LexerStateId) -> Option<LexemeId>;
 
     /// The soft lexemes that match in a state and beat its winner, best first.
     fn soft_winners(self, state: LexerStateId) -> impl Iterator<Item = LexemeId>;
+
+    /// The lexemes that can win in a state, best first.
+    fn winners(self, state: LexerStateId) -> impl Iterator<Item = LexemeId> {
+        self.soft_winners(state).chain(self.winner(state))
+    }
 
     /// If only soft lexemes can match in a state or after it, those lexemes. Else there are none.
     fn only_soft(self, state: LexerStateId) -> impl Iterator<Item = LexemeId>;
@@ -72,6 +89,9 @@ pub trait Lexer: Vocabulary {
 
     /// Runs a lexeme's `more` block on its match and the input after that.
     fn more(self, lexeme: LexemeId, matched: &str, rest: &str) -> More;
+
+    /// The number of modes, the initial one included.
+    fn mode_count(self) -> usize;
 
     /// A mode as a message names it.
     fn mode_name(&self, mode: ModeId) -> &str;

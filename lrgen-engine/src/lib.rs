@@ -24,12 +24,23 @@ extern crate alloc;
 
 pub mod source;
 
+pub mod error;
 pub mod id;
+pub mod lexer;
+pub mod longest_match;
+pub mod message;
 pub mod mode_change;
+pub mod modes;
+pub mod parse_error_kind;
+pub mod position;
 pub mod probe;
+pub mod quote;
 pub mod runs;
 pub mod stack;
 pub mod tables;
+pub mod text;
+pub mod tokens;
+pub mod vocabulary;
 pub mod words;
 
 #[cfg(feature = "run")]
@@ -39,29 +50,29 @@ pub mod driver;
 #[cfg(feature = "run")]
 pub mod edit;
 #[cfg(feature = "run")]
-pub mod error;
-#[cfg(feature = "run")]
 pub mod excerpt;
 #[cfg(feature = "run")]
 pub mod external;
 #[cfg(feature = "run")]
-pub mod lexer;
+pub mod hint;
 #[cfg(feature = "run")]
-pub mod longest_match;
-#[cfg(feature = "run")]
-pub mod modes;
+pub mod open_token;
 #[cfg(feature = "run")]
 pub mod parse_error;
 #[cfg(feature = "run")]
+pub mod parse_error_clone;
+#[cfg(feature = "run")]
+pub mod parse_error_eq;
+#[cfg(feature = "run")]
 pub mod parse_error_external;
 #[cfg(feature = "run")]
-pub mod parse_error_kind;
+pub mod parse_error_hash;
+#[cfg(feature = "run")]
+pub mod parse_error_partial_eq;
 #[cfg(feature = "run")]
 pub mod parse_error_repair;
 #[cfg(feature = "run")]
 pub mod parse_error_text;
-#[cfg(feature = "run")]
-pub mod position;
 #[cfg(feature = "run")]
 pub mod push;
 #[cfg(feature = "run")]
@@ -79,24 +90,33 @@ pub mod rewind_text;
 #[cfg(feature = "run")]
 pub mod semantics;
 #[cfg(feature = "run")]
-pub mod text;
-#[cfg(feature = "run")]
-pub mod tokens;
+pub mod text_errors;
 #[cfg(feature = "run")]
 pub mod values;
 #[cfg(feature = "run")]
-pub mod vocabulary;
+pub mod width;
 
 /// The types that a generated file chooses for its copy of the engine. They are not generic
 /// parameters, because the `ParseError` that users see has none.
 pub mod host {
     use alloc::boxed::Box;
+    use alloc::string::ToString;
 
     /// What a failed action gives: the grammar's `%error`.
     pub type ActionError = Box<dyn core::error::Error + Send + Sync>;
 
+    /// Copies an action's error, under `%derive Clone`.
+    pub const CLONE_ERROR: fn(&ActionError) -> ActionError = |it| it.to_string().into();
+
+    /// Compares actions' errors, under `%derive PartialEq`.
+    pub const ERRORS_ARE_EQUAL: fn(&ActionError, &ActionError) -> bool =
+        |one, other| one.to_string() == other.to_string();
+
+    /// What holds an external lexer's error: `Arc` under `%derive Clone`, and otherwise `Box`.
+    pub type Pointer<T> = alloc::sync::Arc<T>;
+
     /// The error of an external lexer. With the built-in lexer it is `()`.
-    pub type LexerError = Box<dyn core::any::Any + Send + Sync>;
+    pub type LexerError = Pointer<dyn core::any::Any + Send + Sync>;
 
     /// The edits that a `ParseError` holds. Without `%repair` it is `()`.
     #[cfg(feature = "run")]

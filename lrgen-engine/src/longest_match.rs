@@ -31,6 +31,9 @@ pub struct LongestMatch {
     failed: Vec<FailedScan>,
     /// The furthest offset that a failed scan reached.
     pub horizon: usize,
+    /// The start of the first token that is shorter than it might be, because the input ended
+    /// inside a longer one.
+    pub cut_short: Option<usize>,
 }
 
 impl LongestMatch {
@@ -76,6 +79,9 @@ impl LongestMatch {
         }
         if best.is_none() {
             return (None, reached);
+        }
+        if best_end < reached && reached == text.len() {
+            self.cut_short = Some(self.cut_short.map_or(start, |it| it.min(start)));
         }
         if reached - best_end > SHORT && lexer.is_after_loop(state) {
             refused.sort_unstable();

@@ -5,13 +5,13 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::alloc;
 use super::alloc::boxed::Box;
 use super::alloc::string::{String, ToString};
 use super::alloc::vec::Vec;
 use super::error::Error;
-use super::excerpt::{Excerpt, printable, width};
+use super::excerpt::{self, Colours};
 use super::host::Edits;
+use super::id::TerminalId;
 use super::parse_error_kind::ParseErrorKind;
 use super::position::Position;
 use super::stack::Span;
@@ -22,7 +22,8 @@ pub struct ParseError(pub(super) Box<Details>);
 
 pub(super) struct Details {
     pub(super) error: Error,
-    expected: Vec<&'static str>,
+    pub(super) found: Option<&'static str>,
+    pub(super) expected: Vec<&'static str>,
     pub(super) edits: Edits,
 }
 
@@ -30,7 +31,12 @@ pub(super) struct Details {
 #[cold]
 pub fn publish(error: Error, vocabulary: &'static impl Vocabulary) -> ParseError {
     let expected = error.expected.iter().map(|&it| vocabulary.name(it));
+    let found = match error.kind {
+        ParseErrorKind::UnexpectedEnd => Some(TerminalId::END),
+        _ => error.found,
+    };
     ParseError(Box::new(Details {
+        found: found.map(|it| vocabulary.name(it)),
         expected: expected.collect(),
         error,
         edits: Edits::default(),
@@ -63,6 +69,17 @@ impl ParseError {
         &self.0.expected
     }
 
+    /// The token that cannot come here, named as in [`expected`](Self::expected). There is none if
+    /// the text is no token of the grammar, or if it is not a syntax error.
+    pub fn found(&self) -> Option<&'static str> {
+        self.0.found
+    }
+
+    /// Whether more input could mend the error: the input ends too early, or inside a token.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.error.is_incomplete
+    }
+
     /// The message, the line of `source` that it is about, and a caret under the mistake.
     /// `name` is the name to show for the source.
     pub fn render(&self, name: &str, source: &str) -> String {
@@ -73,17 +90,9 @@ impl ParseError {
             offsets.find(|&it| source.is_char_boundary(it)).unwrap_or(0)
         };
         let (start, end) = (boundary(span.start), boundary(span.end));
-        let Position { line, column } =
-            position.unwrap_or_else(|| Position::after(&source[..start]));
-        let excerpt = Excerpt::new(source, Span { start, end });
-        let [before, marked, after] =
-            [excerpt.before, excerpt.marked, excerpt.after].map(|it| printable(&it));
-        let marks = " ".repeat(width(&before)) + &"^".repeat(width(&marked).max(1));
-        let (message, pad) = (self.message(), " ".repeat(line.to_string().len()));
-        alloc::format!(
-            "error: {message}\n{pad}--> {name}:{line}:{column}\n{pad} |\n\
-             {line} | {before}{marked}{after}\n{pad} | {marks}"
-        )
+        let position = position.unwrap_or_else(|| Position::after(&source[..start]));
+        let place = (Span { start, end }, position);
+        excerpt::render(self.message(), (name, source), place, Colours::default())
     }
 }
 

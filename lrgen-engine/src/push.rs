@@ -6,6 +6,7 @@ use super::driver;
 use super::error::Error;
 use super::external::{Content, External};
 use super::id::{StateId, TerminalId};
+use super::message;
 use super::probe::Probe;
 use super::semantics::{Event, Semantics};
 use super::stack::{Outcome, Stack, Top};
@@ -61,7 +62,11 @@ impl<T: Tables + Vocabulary> PushParser<T> {
         let stack = &mut self.stack;
         let fits = |top: &mut Top| !Probe::new(*top).verdict(stack, token.terminal).is_error();
         let Some(top) = self.top.take_if(fits) else {
-            return Err(tokens.syntax_error(token, &self.expected()));
+            let mut error = tokens.syntax_error(token, &self.expected());
+            if let Some(top) = self.top {
+                message::reword(&mut error, self.stack.tables, &self.stack, top);
+            }
+            return Err(error);
         };
         let mut take = || -> Outcome {
             let (top, state) = driver::make_way(stack, top, token.terminal, semantics)?;

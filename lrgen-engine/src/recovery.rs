@@ -8,6 +8,7 @@ use super::alloc::vec::Vec;
 use super::driver;
 use super::error::Error;
 use super::id::{ReductionId, StateId, TerminalId};
+use super::message;
 use super::parse_error_kind::ParseErrorKind;
 use super::probe::Probe;
 use super::rewind::Rewind;
@@ -213,7 +214,7 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
     /// stand for.
     pub(super) fn report(&mut self, token: Token) -> Result<Box<Error>, Stop> {
         let expected = Probe::new(self.top).expected(&self.stack);
-        let error = self.tokens.syntax_error(token, &expected);
+        let error = self.syntax_error(token, &expected);
         if core::matches!(error.kind, ParseErrorKind::TooDeep)
             || token.terminal == TerminalId::UNKNOWN
         {
@@ -224,7 +225,13 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
             self.errors.push(*error);
         }
         self.handle(Event::Refuse)?;
-        Ok(self.tokens.syntax_error(token, &expected))
+        Ok(self.syntax_error(token, &expected))
+    }
+
+    fn syntax_error(&mut self, token: Token, expected: &[TerminalId]) -> Box<Error> {
+        let mut error = self.tokens.syntax_error(token, expected);
+        message::reword(&mut error, self.tokens.vocabulary(), &self.stack, self.top);
+        error
     }
 
     /// Where `error` leads from the state at `depth`, if that state shifts it at once.

@@ -17,6 +17,14 @@ pub enum Part {
     Recovery,
     /// Recovery by inserting and deleting tokens.
     Repair,
+    /// `%derive Clone`.
+    Clone,
+    /// `%derive PartialEq`.
+    PartialEq,
+    /// `%derive Eq`.
+    Eq,
+    /// `%derive Hash`.
+    Hash,
 }
 
 /// One module of the engine.
@@ -49,14 +57,20 @@ pub const MODULES: &[Module] = modules![
     probe: Core,
     vocabulary: Core,
     position: Core,
+    width: Core,
     excerpt: Core,
     parse_error_kind: Core,
     error: Core,
+    message: Core,
     tokens: Core,
     semantics: Core,
     driver: Core,
     values: Core,
     parse_error: Core,
+    parse_error_clone: Clone,
+    parse_error_partial_eq: PartialEq,
+    parse_error_eq: Eq,
+    parse_error_hash: Hash,
     runs: Text,
     words: Words,
     mode_change: Text,
@@ -64,6 +78,10 @@ pub const MODULES: &[Module] = modules![
     longest_match: Text,
     modes: Text,
     text: Text,
+    quote: Text,
+    hint: Text,
+    open_token: Text,
+    text_errors: Text,
     parse_error_text: Text,
     external: External,
     parse_error_external: External,

@@ -1,41 +1,44 @@
 //! The built-in lexer: the tokens of a text.
 
-use super::alloc;
-use super::alloc::boxed::Box;
-use super::alloc::string::String;
-use super::error::Error;
-use super::excerpt::quote;
 use super::id::{LexemeId, ModeId, TerminalId};
 use super::lexer::{Lexer, More, Unfinished};
 use super::longest_match::LongestMatch;
 use super::mode_change::ModeChange;
 use super::modes::{ModeStackId, Modes};
-use super::parse_error_kind::ParseErrorKind::{InvalidToken, UnexpectedEnd};
 use super::position::Position;
-use super::stack::{Failure, Span};
-use super::tokens::{Token, Tokens};
+use super::stack::Span;
+use super::tokens::Token;
 
 /// Why a token is invalid.
-#[derive(Clone, Copy)]
-enum Fault {
+#[derive(Clone, Copy, Debug)]
+pub enum Fault {
+    /// No pattern matches, or a `more` block refused the match.
     NoMatch,
-    /// A `more` block asked for this many bytes.
-    BadLength(usize),
+    /// This lexeme's `more` block asked for this many bytes.
+    BadLength(LexemeId, usize),
+    /// It leaves a mode, and none was entered.
     UnmatchedPop,
+    /// It enters one mode too many.
     TooDeep,
+    /// The input ends in this mode, which a `%skip` entered.
     EndInsideMode(ModeId),
 }
 
 /// The tokens of a text.
 pub struct Text<'input, L> {
-    lexer: L,
-    text: &'input str,
+    /// The automaton.
+    pub lexer: L,
+    /// The whole input.
+    pub text: &'input str,
     pub(super) modes: Modes,
-    longest_match: LongestMatch,
+    /// What is known of the scans so far.
+    pub longest_match: LongestMatch,
     /// That of the last invalid token.
-    fault: Fault,
+    pub fault: Fault,
     /// The last offset that was located. The next is counted on from there.
-    located: (usize, Position),
+    pub located: (usize, Position),
+    /// The start of the last match that may have changed the mode, and the mode before it.
+    left_mode: (usize, ModeId),
 }
 
 impl<'input, L: Lexer> Text<'input, L> {
@@ -49,6 +52,38 @@ impl<'input, L: Lexer> Text<'input, L> {
             longest_match: LongestMatch::default(),
             fault: Fault::NoMatch,
             located: (0, Position::START),
+            left_mode: (0, ModeId::INITIAL),
+        }
+    }
+
+    /// Reads the token that follows the one that ended at `after`. `accepts` says whether the parser
+    /// could take a terminal now.
+    #[inline(always)]
+    pub fn read(&mut self, mut after: usize, mut accepts: impl FnMut(TerminalId) -> bool) -> Token {
+        loop {
+            let horizon = &self.longest_match.horizon;
+            let Unfinished { lexeme, span } =
+                match self.lexer.scan(self.text, after, self.mode(), horizon) {
+                    Ok(token) => return token,
+                    Err(unfinished) => unfinished,
+                };
+            // Passing `accepts` on would keep what it refers to out of registers.
+            let finished = match L::HAS_SOFT {
+                true => self.finish(lexeme, span, &mut accepts),
+                false => self.finish(lexeme, span, &mut |_| true),
+            };
+            match finished {
+                Ok(token) => return token,
+                Err(end) => after = end,
+            }
+        }
+    }
+
+    /// The mode in which the last token was read.
+    pub fn mode_of(&self, token: Token) -> ModeId {
+        match self.left_mode {
+            (start, mode) if start == token.span.start => mode,
+            _ => self.mode(),
         }
     }
 
@@ -69,6 +104,9 @@ impl<'input, L: Lexer> Text<'input, L> {
         mut span: Span,
         accepts: &mut dyn FnMut(TerminalId) -> bool,
     ) -> Result<Token, usize> {
+        if L::HAS_MODES {
+            self.left_mode = (span.start, self.mode());
+        }
         if lexeme.is_none() {
             let (lexer, mode) = (self.lexer, self.mode());
             (lexeme, span.end) =
@@ -116,7 +154,7 @@ impl<'input, L: Lexer> Text<'input, L> {
         let rest = &self.text[span.end..];
         match self.lexer.more(lexeme, &self.text[span.range()], rest) {
             More::Bytes(length) if rest.is_char_boundary(length) => span.end += length,
-            More::Bytes(length) => return Err(Fault::BadLength(length)),
+            More::Bytes(length) => return Err(Fault::BadLength(lexeme, length)),
             More::Invalid => return Err(Fault::NoMatch),
             More::Unknown => return Ok(Some(TerminalId::UNKNOWN)),
         }
@@ -129,100 +167,5 @@ impl<'input, L: Lexer> Text<'input, L> {
             Some(ModeChange::Pop) if !self.modes.pop() => Err(Fault::UnmatchedPop),
             _ => Ok(terminal),
         }
-    }
-
-    /// The error for the invalid token that was read last.
-    fn lexical_error(&self, token: Token, expected: &[TerminalId]) -> Box<Error> {
-        let found = self.describe(token);
-        let (kind, message) = match self.fault {
-            Fault::NoMatch => {
-                let message = alloc::format!("invalid token {found}");
-                return Error::new(InvalidToken, token.span, message)
-                    .expecting(&self.lexer, expected);
-            }
-            Fault::TooDeep => {
-                return Error::failed(Failure::TooDeep(self.lexer.max_open_modes()), token.span);
-            }
-            Fault::BadLength(length) => (
-                InvalidToken,
-                alloc::format!(
-                    "invalid token {found}: {length} more bytes do not end on a character of the input"
-                ),
-            ),
-            Fault::UnmatchedPop => (
-                InvalidToken,
-                alloc::format!("unexpected {found}, which closes nothing"),
-            ),
-            Fault::EndInsideMode(mode) => (
-                UnexpectedEnd,
-                alloc::format!("unexpected {found} inside {}", self.lexer.mode_name(mode)),
-            ),
-        };
-        let mut error = Error::new(kind, token.span, message);
-        error.expected = expected.to_vec();
-        error
-    }
-}
-
-impl<'input, L: Lexer> Tokens for Text<'input, L> {
-    /// The whole input, since most tokens never need their text cut out.
-    type Payload = &'input str;
-    type Vocabulary = L;
-
-    fn vocabulary(&self) -> L {
-        self.lexer
-    }
-
-    #[inline(always)]
-    fn next(&mut self, mut after: usize, mut accepts: impl FnMut(TerminalId) -> bool) -> Token {
-        loop {
-            let horizon = &self.longest_match.horizon;
-            let Unfinished { lexeme, span } =
-                match self.lexer.scan(self.text, after, self.mode(), horizon) {
-                    Ok(token) => return token,
-                    Err(unfinished) => unfinished,
-                };
-            // Passing `accepts` on would keep what it refers to out of registers.
-            let finished = match L::HAS_SOFT {
-                true => self.finish(lexeme, span, &mut accepts),
-                false => self.finish(lexeme, span, &mut |_| true),
-            };
-            match finished {
-                Ok(token) => return token,
-                Err(end) => after = end,
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn payload(&mut self) -> &'input str {
-        self.text
-    }
-
-    fn syntax_error(&mut self, token: Token, expected: &[TerminalId]) -> Box<Error> {
-        let mut error = if token.terminal == self.lexer.invalid() {
-            self.lexical_error(token, expected)
-        } else {
-            Error::unexpected(Some(token.terminal), token.span, &self.describe(token))
-                .expecting(&self.lexer, expected)
-        };
-        error.position = self.locate(token.span.start);
-        error
-    }
-
-    fn describe(&self, token: Token) -> String {
-        match &self.text[token.span.range()] {
-            "" => self.lexer.name(TerminalId::END).into(),
-            text => quote(text),
-        }
-    }
-
-    fn locate(&mut self, offset: usize) -> Option<Position> {
-        let position = match self.located {
-            (from @ 1.., position) if from <= offset => position.advance(&self.text[from..offset]),
-            _ => Position::after(&self.text[..offset]),
-        };
-        self.located = (offset, position);
-        Some(position)
     }
 }

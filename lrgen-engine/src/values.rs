@@ -15,6 +15,7 @@ pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
 pub use super::alloc::boxed::Box;
+use super::alloc::string::{String, ToString};
 pub use super::alloc::vec::Vec;
 pub use super::error::Error;
 use super::host::ActionError;
@@ -26,6 +27,11 @@ pub use super::tokens::Token;
 
 /// What `?` in an action converts into unless `%error` says otherwise.
 pub type AnyError = Box<dyn core::error::Error + Send + Sync>;
+
+/// What `%derive` copies and compares of an [`AnyError`].
+pub fn text_of(error: &impl ToString) -> String {
+    error.to_string()
+}
 
 /// Whether the code for one shift or reduction succeeded.
 pub type Done = Result<(), Box<Failure>>;

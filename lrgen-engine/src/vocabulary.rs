@@ -1,9 +1,12 @@
 //! What the engine asks about terminals, in order to word errors and to repair them.
 
-use super::id::TerminalId;
+use super::id::{StateId, TerminalId};
 
 /// The terminals of a grammar.
 pub trait Vocabulary: Copy {
+    /// Whether the grammar may have a `%message`.
+    const HAS_MESSAGES: bool = false;
+
     /// The terminal of text that is no token. It follows the real ones, and no state takes it.
     fn invalid(self) -> TerminalId;
 
@@ -12,6 +15,11 @@ pub trait Vocabulary: Copy {
 
     /// Each `%group` in order, with its name and its members.
     fn groups(&self) -> impl Iterator<Item = (&str, &[TerminalId])>;
+
+    /// The `%message` for a token that cannot come in the state in which it is read.
+    fn message(&self, _state: StateId, _terminal: TerminalId) -> Option<&str> {
+        None
+    }
 
     /// The text of a literal. Only repair asks.
     fn text(&self, _terminal: TerminalId) -> Option<&str> {

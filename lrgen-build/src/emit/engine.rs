@@ -8,13 +8,25 @@ use crate::features::Features;
 /// traits for.
 pub(super) fn host(features: Features) -> String {
     let lexer_error: &str = match features.external {
-        true => "super::alloc::boxed::Box<dyn core::any::Any + Send + Sync>",
+        true => "Pointer<dyn core::any::Any + Send + Sync>",
         false => "()",
     };
     let edits: &str = match features.repair {
         true => "super::alloc::vec::Vec<super::parse_error_repair::Edit>",
         false => "()",
     };
+    // The lexer's error need not be `Clone`, so copies share it. Not every target has `Arc`.
+    let mut optional: String = match (features.external, features.derives.clone) {
+        (false, _) => String::new(),
+        (true, None) => "pub(super) use super::alloc::boxed::Box as Pointer;\n".into(),
+        (true, Some(_)) => "pub(super) use super::alloc::sync::Arc as Pointer;\n".into(),
+    };
+    if features.derives.clone.is_some() {
+        optional += "pub(super) use super::super::__CLONE_ERROR as CLONE_ERROR;\n";
+    }
+    if features.derives.partial_eq.is_some() {
+        optional += "pub(super) use super::super::__ERRORS_ARE_EQUAL as ERRORS_ARE_EQUAL;\n";
+    }
     format!(
         "extern crate alloc;
         #[derive(Clone, Copy)]
@@ -23,6 +35,7 @@ pub(super) fn host(features: Features) -> String {
             pub type ActionError = super::super::__Error;
             pub type LexerError = {lexer_error};
             pub type Edits = {edits};
+            {optional}
         }}\n"
     )
 }
@@ -37,6 +50,10 @@ pub(super) fn modules(features: Features, has_words: bool) -> String {
         Part::Push => features.push,
         Part::Recovery => features.recovery,
         Part::Repair => features.repair,
+        Part::Clone => features.derives.clone.is_some(),
+        Part::PartialEq => features.derives.partial_eq.is_some(),
+        Part::Eq => features.derives.eq.is_some(),
+        Part::Hash => features.derives.hash.is_some(),
     };
     let mut code: String = String::new();
     for module in MODULES.iter().filter(|it| it.parts.iter().all(is_needed)) {

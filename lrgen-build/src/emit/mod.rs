@@ -11,6 +11,7 @@ mod push;
 mod vocabulary;
 
 use lrgen_core::diagnostic::Source;
+use lrgen_core::language::Messages;
 use lrgen_core::lexer::Lexer;
 use lrgen_core::specification::Specification;
 use lrgen_core::table::Table;
@@ -30,6 +31,7 @@ pub(crate) fn parser(
     specification: &Specification,
     table: &Table,
     lexer: Option<&Lexer>,
+    messages: &Messages,
 ) -> String {
     let features: Features = Features::of(specification);
     let signature: Signature = Signature::of(source, &specification.semantics);
@@ -56,7 +58,11 @@ pub(crate) fn parser(
     let scanner: Option<Scanner> = lexer.map(|it| Scanner::new(specification, it, &plan.kinds));
     file += &format!("{ALLOW}\nmod __lrgen {{\n");
     file += &indented(&engine::host(features));
-    file += &indented(&vocabulary::module(specification));
+    file += &indented(&vocabulary::module(
+        specification,
+        messages,
+        &machine.numbering,
+    ));
     file += &indented(&tables::module(
         specification,
         table,

@@ -1,12 +1,18 @@
 //! What the engine asks about terminals.
 
 use lrgen_core::grammar::{Terminal, TerminalId};
+use lrgen_core::language::{Claim, Messages};
 use lrgen_core::specification::Specification;
 
 use crate::code::array;
+use crate::machine::Numbering;
 
 /// The module that implements `Vocabulary` for the generated `Grammar`.
-pub(super) fn module(specification: &Specification) -> String {
+pub(super) fn module(
+    specification: &Specification,
+    messages: &Messages,
+    numbering: &Numbering,
+) -> String {
     let terminals: &[Terminal] = specification.grammar.terminals();
     let count: usize = terminals.len();
     let names: Vec<&str> = terminals.iter().map(|it| it.display.as_str()).collect();
@@ -22,6 +28,7 @@ pub(super) fn module(specification: &Specification) -> String {
         true => for_repair(specification),
         false => ("", String::new()),
     };
+    let message: String = for_messages(specification, messages, numbering);
     format!(
         "mod names {{
             use super::id::TerminalId;
@@ -31,6 +38,7 @@ pub(super) fn module(specification: &Specification) -> String {
                 fn name(&self, terminal: TerminalId) -> &str {{ NAMES[terminal.index()] }}
                 fn groups(&self) -> impl Iterator<Item = (&str, &[TerminalId])> {{ GROUPS.iter().map(|it| (it.0, it.1)) }}
                 {methods}
+                {message}
             }}
             static NAMES: &[&str] = &{names:?};
             static GROUPS: &[(&str, &[TerminalId])] = &[
@@ -38,6 +46,45 @@ pub(super) fn module(specification: &Specification) -> String {
             ];
             {statics}
         }}\n"
+    )
+}
+
+/// The items that give each `%message`, if there is one.
+fn for_messages(
+    specification: &Specification,
+    messages: &Messages,
+    numbering: &Numbering,
+) -> String {
+    let claims: &[Claim] = messages.claims();
+    if claims.is_empty() {
+        return String::new();
+    }
+    let (mut states, mut terminals, mut numbers) = (Vec::new(), Vec::new(), Vec::new());
+    for claim in claims {
+        states.push(numbering.state(claim.state));
+        terminals.push(claim.terminal.index());
+        numbers.push(claim.message.index());
+    }
+    let texts: Vec<&str> = (specification.settings.messages.iter())
+        .map(|it| it.text.as_str())
+        .collect();
+    let import: &str = if specification.settings.repair {
+        ""
+    } else {
+        "use super::array::Array;"
+    };
+    format!(
+        "const HAS_MESSAGES: bool = true;
+        fn message(&self, state: super::id::StateId, terminal: TerminalId) -> Option<&str> {{
+            {import}
+            {}{}{}static MESSAGES: &[&str] = &{texts:?};
+            let claim = (0..{}).find(|&it| STATES.get(it) == state.index() && TERMINALS.get(it) == terminal.index())?;
+            Some(MESSAGES[NUMBERS.get(claim)])
+        }}",
+        array("STATES", &states),
+        array("TERMINALS", &terminals),
+        array("NUMBERS", &numbers),
+        claims.len()
     )
 }
 

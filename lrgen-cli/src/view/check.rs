@@ -32,7 +32,10 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<(), Failure> {
             conflicts = explainer.conflicts();
         }
     };
-    let (source, findings) = job.run(Goal::Diagnostics, Some(&mut inspect));
+    let (source, mut findings) = job.run(Goal::Diagnostics, Some(&mut inspect));
+    if let (Some(specification), Some(lexer)) = (&findings.specification, &findings.lexer) {
+        findings.add(lexer.swallowed_tokens(&specification.grammar));
+    }
     let written = match arguments.format {
         Format::Json => write_json(&source, &findings, &conflicts, out),
         _ => write_text(&source, &findings, out),

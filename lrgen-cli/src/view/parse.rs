@@ -46,7 +46,10 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure
     if arguments.recover && !specification.settings.repair && grammar.error_terminal().is_none() {
         output::tell("note: with no `error` rule and no `%repair`, the first error ends the parse");
     }
-    let parser = Parser::new(specification, &table, &tokenizer).start(start);
+    let messages = subject.messages(&table, &tokenizer)?;
+    let parser = Parser::new(specification, &table, &tokenizer)
+        .start(start)
+        .messages(&messages);
     let parse = |text: &str| match arguments.recover {
         true => parser.recover(text),
         false => parser.parse(text),

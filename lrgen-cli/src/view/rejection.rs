@@ -6,11 +6,10 @@ use std::ops::Range;
 use clap::builder::styling::{AnsiColor, Style};
 use lrgen_core::grammar::Grammar;
 use lrgen_core::interpret::{Edit, ErrorKind, Parse, ParseError};
-use lrgen_engine::excerpt::Excerpt;
+use lrgen_engine::excerpt::{self, Colours};
 use lrgen_engine::position::Position;
 use lrgen_engine::stack::Span;
 use serde_json::{Value, json};
-use unicode_width::UnicodeWidthStr;
 
 use crate::wording::visible;
 
@@ -83,25 +82,20 @@ impl<'a> Rejection<'a> {
 
     /// The message, the line and a caret, in colour.
     pub fn render(&self, name: &str, text: &str) -> String {
-        let Self { line, column, .. } = self;
+        let Self { line, column, .. } = *self;
         let Range { start, end } = self.span;
-        let excerpt = Excerpt::new(text, Span { start, end });
-        let [before, marked, after] = [excerpt.before, excerpt.marked, excerpt.after].map(show);
-        let indent = " ".repeat(before.width());
-        let carets = "^".repeat(marked.width().max(1));
-        let pad = " ".repeat(line.to_string().len());
-        format!(
-            "{FAULT}error{FAULT:#}: {}\n\
-             {pad}{FRAME}-->{FRAME:#} {}:{line}:{column}\n\
-             {pad} {FRAME}|{FRAME:#}\n\
-             {FRAME}{line} |{FRAME:#} {before}{marked}{after}\n\
-             {pad} {FRAME}|{FRAME:#} {indent}{FAULT}{carets}{FAULT:#}",
-            visible(self.message),
-            visible(name),
+        let (fault, frame, reset) = (FAULT.to_string(), FRAME.to_string(), format!("{FAULT:#}"));
+        let colours = Colours {
+            fault: &fault,
+            frame: &frame,
+            reset: &reset,
+        };
+        let place = (Span { start, end }, Position { line, column });
+        excerpt::render(
+            &visible(self.message),
+            (&visible(name), text),
+            place,
+            colours,
         )
     }
-}
-
-fn show(text: String) -> String {
-    visible(&text.replace('\t', "    "))
 }

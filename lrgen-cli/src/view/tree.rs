@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use lrgen_core::grammar::{Grammar, Symbol, TerminalId};
 use lrgen_core::interpret::{Node, Tree};
+use lrgen_engine::quote::quote_whole;
 use serde_json::json;
 
 use crate::output::Output;
@@ -47,7 +48,7 @@ fn label(grammar: &Grammar, node: &Node, text: &str) -> String {
         Symbol::Terminal(id)
             if text != name && grammar.terminal(id).text.as_deref() != Some(text) =>
         {
-            format!("{name} {text:?}")
+            format!("{name} {}", quote_whole(text, '"'))
         }
         _ => name.to_owned(),
     }

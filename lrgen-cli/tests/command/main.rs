@@ -9,6 +9,8 @@ mod comments;
 mod cycles;
 mod generate;
 mod import;
+mod lexing;
+mod messages;
 mod methods;
 mod notations;
 mod parse;

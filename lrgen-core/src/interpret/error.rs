@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use lrgen_engine::error::{Change, Error};
-use lrgen_engine::excerpt::quote;
 use lrgen_engine::parse_error_kind::ParseErrorKind;
 use lrgen_engine::position::Position;
+use lrgen_engine::quote::quote;
 
 use crate::grammar::TerminalId;
 
@@ -39,6 +39,8 @@ pub struct ParseError {
     pub expected: Vec<TerminalId>,
     /// Such as `unexpected '*', expected number, '-' or '('`.
     pub message: String,
+    /// Whether more input could mend it.
+    pub is_incomplete: bool,
     /// How `%repair` mended the input here, in order. Empty if it did not.
     pub repair: Vec<Edit>,
 }
@@ -79,6 +81,7 @@ impl ParseError {
             position: error.position.unwrap_or(Position::START),
             expected: error.expected,
             message,
+            is_incomplete: error.is_incomplete,
             repair: error.changes.iter().map(edit).collect(),
         }
     }

@@ -2,8 +2,6 @@
 
 mod derivation;
 mod error;
-mod language;
-mod names;
 mod parse;
 mod parser;
 mod recorder;
@@ -11,13 +9,11 @@ mod sample;
 mod spelling;
 #[cfg(test)]
 pub(crate) mod tests;
-mod tokenizer;
 mod tree;
 
+pub use crate::language::{Language, Tokenizer};
 pub use error::{Edit, ErrorKind, ParseError};
-pub use language::Language;
 pub use parse::{Move, Parse, Step, Token};
 pub use parser::Parser;
 pub use sample::{LineBreaks, Sampler};
-pub use tokenizer::Tokenizer;
 pub use tree::{Node, NodeId, Tree};

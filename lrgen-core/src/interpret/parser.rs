@@ -5,11 +5,10 @@ use lrgen_engine::recovery::{self, ByRule};
 use lrgen_engine::recovery_by_repair::ByRepair;
 
 use super::error::{ErrorKind, ParseError};
-use super::language::Language;
 use super::parse::{Move, Parse, Token};
-use super::tokenizer::Tokenizer;
 use crate::automaton::StateId;
 use crate::grammar::{NonterminalId, TerminalId};
+use crate::language::{Language, Messages, Tokenizer};
 use crate::specification::Specification;
 use crate::table::{Table, Unpacked};
 
@@ -30,11 +29,7 @@ impl<'a> Parser<'a> {
     ) -> Self {
         Self {
             language: Language::new(specification, tokenizer),
-            tables: Unpacked {
-                max_depth: specification.settings.max_depth,
-                has_defaults: true,
-                ..Unpacked::new(&specification.grammar, table)
-            },
+            tables: Unpacked::as_generated(specification, table),
             start: 0,
         }
     }
@@ -43,6 +38,13 @@ impl<'a> Parser<'a> {
     #[must_use]
     pub fn start(self, start: usize) -> Self {
         Self { start, ..self }
+    }
+
+    /// The parser that words errors as the grammar's `%message` lines do.
+    #[must_use]
+    pub fn messages(mut self, messages: &'a Messages) -> Self {
+        self.language.messages = Some(messages);
+        self
     }
 
     /// Parses `text` up to its first error. The outcome is that of a generated parser, and the steps
@@ -57,7 +59,14 @@ impl<'a> Parser<'a> {
             has_defaults: false,
             ..self.tables
         };
-        self.run(textbook, text)
+        let mut steps = self.run(textbook, text);
+        // A `%message` is found by the state that the default reductions lead to.
+        if let (Some(error), Some(worded)) = (&mut steps.error, parse.error)
+            && error.kind == worded.kind
+        {
+            error.message = worded.message;
+        }
+        steps
     }
 
     fn run(&self, tables: Unpacked<'_>, text: &str) -> Parse {

@@ -11,11 +11,10 @@ use lrgen_engine::probe::Probe;
 use lrgen_engine::stack::{Stack, Top};
 
 use super::derivation::{Deriver, MAX_SLACK, Random};
-use super::names::Names;
 use super::parser::Parser;
 use super::spelling::{Separator, Speller};
-use super::tokenizer::Reader;
 use crate::grammar::TerminalId;
+use crate::language::{Names, Reader};
 use crate::table::Unpacked;
 
 /// How many derivations are tried for one sentence.

@@ -59,6 +59,11 @@ impl Lexer {
         &self.transitions[state.index() * width..][..width]
     }
 
+    /// The successor of a state on a character.
+    pub fn step(&self, state: LexerStateId, character: char) -> LexerStateId {
+        self.row(state)[self.alphabet.class_of(character).index()]
+    }
+
     /// The lexemes that can win in a state, best first. All but the last are soft.
     pub fn candidates(&self, state: LexerStateId) -> &[LexemeId] {
         let matches = &self.states[state.index()].matches;

@@ -8,10 +8,13 @@ mod definition;
 mod dfa;
 mod hidden;
 mod limits;
+mod misplaced;
 mod nfa;
 mod pattern;
 mod sample;
 mod subset;
+#[cfg(feature = "study")]
+mod swallowed;
 #[cfg(test)]
 mod tests;
 
@@ -24,7 +27,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 
 impl Lexer {
-    /// Builds the automaton, and warns of lexemes that can never win.
+    /// Builds the automaton, and warns of lexemes that can never win or are in the wrong mode.
     pub fn build(
         definition: &LexerDefinition,
         grammar: &Grammar,
@@ -34,6 +37,7 @@ impl Lexer {
         match built {
             Ok(lexer) => {
                 diagnostics.extend(hidden::warnings(&lexer, grammar));
+                diagnostics.extend(misplaced::warnings(&lexer, grammar));
                 Some(lexer)
             }
             Err(exceeded) => {

@@ -52,7 +52,7 @@ impl Pattern {
                 .note("a pattern always matches from the token's start, and as far as it can")
                 .hint(r"leave the assertion out, or write `\^` or `\$` for the character"));
         }
-        if hir.properties().minimum_len() == Some(0) {
+        if matches_empty(&hir) {
             return Err(Diagnostic::error("this pattern matches the empty string")
                 .at(whole, "the lexer would never get past it")
                 .hint("make it match at least one character, as with `+` in place of `*`"));
@@ -70,6 +70,18 @@ impl Pattern {
                 || hir.kind().subs().iter().any(has_lazy_repeat)
         }
         has_lazy_repeat(&self.hir)
+    }
+}
+
+/// `minimum_len` cannot tell, since it has no answer once any part of a pattern matches nothing.
+fn matches_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => true,
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(repeat) => repeat.min == 0 || matches_empty(&repeat.sub),
+        HirKind::Capture(group) => matches_empty(&group.sub),
+        HirKind::Concat(parts) => parts.iter().all(matches_empty),
+        HirKind::Alternation(parts) => parts.iter().any(matches_empty),
     }
 }
 

@@ -47,7 +47,7 @@ impl Lexer {
     }
 
     /// Characters that cover every class, the plainest first.
-    fn characters(&self) -> Vec<(char, ClassId)> {
+    pub(super) fn characters(&self) -> Vec<(char, ClassId)> {
         let ascii = ('a'..='z').chain('\0'..'a').chain('{'..='\x7f');
         let run_starts = self.alphabet.runs().iter().map(|run| run.0);
         let beyond = ['é', '\u{80}'].into_iter().chain(run_starts);

@@ -1,5 +1,7 @@
 //! What the notations without Rust or patterns share: their grammars become recognisers.
 
+use lrgen_engine::quote::quote_whole;
+
 use super::problems::Problems;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Associativity, Grammar, GrammarBuilder, Precedence, Terminal, TerminalId};
@@ -36,11 +38,7 @@ pub(super) fn set_precedence(
 
 /// How a syntax error names the token with this text.
 pub(super) fn quote(text: &str) -> String {
-    let escaped = text.chars().map(|character| match character {
-        '"' => character.to_string(),
-        _ => character.escape_debug().to_string(),
-    });
-    format!("'{}'", escaped.collect::<String>())
+    quote_whole(text, '\'')
 }
 
 /// Finishes the grammar, unless `problems` has errors, and passes `problems` on.

@@ -5,14 +5,15 @@ mod semantics;
 
 pub use code::{Block, Fragment, FragmentKind, Reference, Target, TypePiece, ValueType};
 pub use semantics::{
-    ActionBody, ActionId, ActionInstance, Argument, External, LexemeCode, RuleValue, Semantics,
-    TerminalCode, Value,
+    ActionBody, ActionId, ActionInstance, Argument, Derives, External, LexemeCode, RuleValue,
+    Semantics, TerminalCode, Value,
 };
 
 use std::path::Path;
 
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, Method, TerminalId};
+use crate::id::define_id;
 use crate::lexer::LexerDefinition;
 
 /// The language that a grammar file is written in.
@@ -60,6 +61,21 @@ pub struct TokenGroup {
     pub terminals: Vec<TerminalId>,
 }
 
+define_id! {
+    /// A `%message` line.
+    pub MessageId
+}
+
+/// What `%message` says of some mistakes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Message {
+    /// The wording.
+    pub text: String,
+    /// Inputs that end in one of the mistakes, each with its place in the grammar.
+    pub examples: Vec<(String, Span)>,
+}
+
 /// The declarations that steer the tables and the parser.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -76,6 +92,8 @@ pub struct Settings {
     pub repair: bool,
     /// Each `%group`, in order.
     pub groups: Vec<TokenGroup>,
+    /// Each `%message`, by id.
+    pub messages: Vec<Message>,
 }
 
 impl Default for Settings {
@@ -87,6 +105,7 @@ impl Default for Settings {
             max_depth: 10_000,
             repair: false,
             groups: Vec::new(),
+            messages: Vec::new(),
         }
     }
 }

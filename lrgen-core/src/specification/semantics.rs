@@ -132,6 +132,20 @@ pub struct External {
     pub push: bool,
 }
 
+/// The traits that `%derive` gives `ParseError`, each with the place of its name.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Derives {
+    /// `Clone`.
+    pub clone: Option<Span>,
+    /// `PartialEq`.
+    pub partial_eq: Option<Span>,
+    /// `Eq`.
+    pub eq: Option<Span>,
+    /// `Hash`.
+    pub hash: Option<Span>,
+}
+
 /// The types and the Rust code of a grammar.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -144,6 +158,8 @@ pub struct Semantics {
     pub generics: Vec<Span>,
     /// `%error`.
     pub error_type: Option<ValueType>,
+    /// `%derive`.
+    pub derives: Derives,
     /// `%external`.
     pub external: Option<External>,
     /// Whether `%start` names the start symbols, so that each gets a `parse_NAME`.

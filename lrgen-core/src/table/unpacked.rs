@@ -6,6 +6,7 @@ use lrgen_engine::tables::{self, Tables};
 use super::{Action, Table};
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
+use crate::specification::Specification;
 
 /// A [`Table`] as it stands, with the numbers that the textbooks give its states and rules.
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +26,15 @@ impl<'a> Unpacked<'a> {
             table,
             max_depth: usize::MAX,
             has_defaults: false,
+        }
+    }
+
+    /// The parser that moves as a generated one does.
+    pub(crate) fn as_generated(specification: &'a Specification, table: &'a Table) -> Self {
+        Self {
+            max_depth: specification.settings.max_depth,
+            has_defaults: true,
+            ..Self::new(&specification.grammar, table)
         }
     }
 }

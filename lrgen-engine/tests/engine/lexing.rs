@@ -56,6 +56,10 @@ impl Lexer for Runs<'_> {
         })
     }
 
+    fn successors(self, state: LexerStateId) -> impl Iterator<Item = LexerStateId> {
+        "ab<>\n".chars().map(move |it| self.step(state, it))
+    }
+
     fn winner(self, state: LexerStateId) -> Option<LexemeId> {
         matches!(state.index(), 2 | 5..).then(|| LexemeId::new(state.index()))
     }
@@ -84,6 +88,10 @@ impl Lexer for Runs<'_> {
 
     fn more(self, _: LexemeId, _: &str, _: &str) -> More {
         More::Bytes(0)
+    }
+
+    fn mode_count(self) -> usize {
+        2
     }
 
     fn mode_name(&self, _: ModeId) -> &str {

@@ -5,3 +5,4 @@ mod lexing;
 mod lists;
 mod recovering;
 mod source;
+mod widths;

@@ -3,6 +3,7 @@
 use crate::support::assert_mentions;
 
 parser!(expr);
+parser!(unfinished);
 
 fn error(input: &str) -> expr::ParseError {
     expr::parse(input).unwrap_err()
@@ -94,6 +95,38 @@ fn the_caret_stays_under_the_mistake_after_tabs_and_on_long_lines() {
         assert_eq!(line.chars().nth(caret.find('^').unwrap()), Some('?'));
         assert!(line.len() < 400);
     }
+}
+
+#[test]
+fn the_caret_counts_columns_as_a_terminal_does() {
+    for (before, columns) in [("नमस्ते", 4), ("✅", 2), ("❤️", 2), ("👩‍💻", 2), ("한글", 4)]
+    {
+        let input = format!("/*{before}*/)");
+        let rendered = unfinished::parse(&input).unwrap_err().render("in", &input);
+        let caret = format!("\n  | {}^", " ".repeat(columns + 4));
+        assert!(rendered.ends_with(&caret), "{rendered}");
+    }
+}
+
+#[test]
+fn a_word_is_quoted_as_it_was_typed() {
+    for word in ["नमस्ते", "e\u{301}", "می\u{200c}روم"] {
+        let error = unfinished::parse(&format!("1 {word}")).unwrap_err();
+        assert_mentions(error.message(), &[&format!("unexpected '{word}',")]);
+    }
+    assert_mentions(error("\u{301}").message(), &[r"'\u{301}'"]);
+    assert_eq!(
+        unfinished::parse("let ").unwrap_err().expected(),
+        ["'नमस्कार'"]
+    );
+}
+
+#[test]
+fn found_names_the_token_as_expected_would() {
+    assert_eq!(error("1 2").found(), Some("number"));
+    assert_eq!(error("1 + *").found(), Some("'*'"));
+    assert_eq!(error("1 +").found(), Some("end of input"));
+    assert_eq!(error("1 + §").found(), None);
 }
 
 #[test]

@@ -25,6 +25,7 @@ impl Scanner {
         let PackedLexer { skip, nothing, .. } = packed;
         let (has_soft, has_modes) = (packed.has_soft(), packed.starts.len() > 1);
         let (runs, modes) = (packed.runs.len(), &lexer.definition().modes);
+        let mode_count: usize = modes.len();
         let max_open_modes: String = limit(specification.settings.max_depth);
         let (scan, specials) = (
             code::functions(&packed, &routes),
@@ -70,6 +71,10 @@ impl Scanner {
                         }};
                         LexerStateId::new(NEXT.get(column + state.index()))
                     }}
+                    fn successors(self, state: LexerStateId) -> impl Iterator<Item = LexerStateId> {{
+                        let columns = (0..128).map(|it| COLUMNS.get(it)).chain((0..{runs}).map(|it| RUN_COLUMNS.get(it)));
+                        columns.map(move |it| LexerStateId::new(NEXT.get(it + state.index())))
+                    }}
                     #[inline]
                     fn winner(self, state: LexerStateId) -> Option<LexemeId> {{
                         lexeme(if Self::HAS_SOFT {{ HARD_WINNERS.get(state.index()) }} else {{ WINNERS.get(state.index()) }})
@@ -84,6 +89,7 @@ impl Scanner {
                     }}
                     fn is_after_loop(self, state: LexerStateId) -> bool {{ AFTER_LOOP.get(state.index()) != 0 }}
                     {specials}
+                    fn mode_count(self) -> usize {{ {mode_count} }}
                     fn mode_name(&self, mode: ModeId) -> &str {{ {modes:?}[mode.index()] }}
                     fn max_open_modes(self) -> usize {{ {max_open_modes} }}
                 }}

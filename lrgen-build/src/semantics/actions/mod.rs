@@ -5,6 +5,7 @@
 //! with `__`.
 
 mod conversion;
+mod derives;
 mod external;
 mod lines;
 mod needs;

@@ -9,6 +9,7 @@ use lrgen_core::diagnostic::{Source, Span};
 use lrgen_core::specification::{ActionBody, ActionInstance, Block, Target, ValueType};
 
 use super::conversion::Conversion;
+use super::derives;
 use super::lines::Lines;
 use super::needs::Needs;
 use super::plan::Plan;
@@ -25,6 +26,8 @@ const COPIES: &str = "macro_rules! __copies { ($([$($head:tt)*] [$($first:tt)*])
 /// A piece of the grammar as it goes into the file.
 enum Piece {
     Items,
+    /// An item of ours, whose errors belong at this place.
+    Generated(String),
     Function(Function),
 }
 
@@ -69,6 +72,7 @@ fn write(plan: &Plan<'_>) -> String {
         is_in_impl = is_method;
         match piece {
             Piece::Function(function) => write_function(&mut lines, span, &function),
+            Piece::Generated(item) => lines.place(span.start(), span.end(), &item),
             Piece::Items => {
                 let items = plan.source.slice(span);
                 lines.place(span.start(), span.end(), items);
@@ -169,6 +173,9 @@ fn pieces(plan: &Plan<'_>) -> BTreeMap<Span, Piece> {
         .iter()
         .map(|&span| (span, Piece::Items))
         .collect();
+    for (span, item) in derives::items(semantics) {
+        pieces.insert(span, Piece::Generated(item));
+    }
     for (span, function) in functions {
         match pieces.get_mut(&span) {
             Some(Piece::Function(known)) => known.heads.extend(function.heads),

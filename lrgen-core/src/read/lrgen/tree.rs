@@ -170,6 +170,7 @@ pub(super) struct File<'a> {
     pub(super) generics: Vec<Span>,
     pub(super) error_type: Option<&'a Type>,
     pub(super) external: Option<&'a Type>,
+    pub(super) derives: Vec<Word<'a>>,
     pub(super) push: Option<Span>,
     pub(super) case_insensitive: Option<Span>,
     pub(super) fragments: Vec<Fragment>,

@@ -2,6 +2,7 @@
 //!
 //! Each step goes on after an error with a stand-in, so that one run reports every mistake.
 
+mod derives;
 mod expand;
 mod families;
 mod groups;
@@ -52,6 +53,7 @@ pub(super) fn lower<'a>(
         .then(|| lexemes::lower(&mut scope))
         .unzip();
     unused::tokens(&scope);
+    let derives = derives::lower(file, problems);
     runaway::check(&scope, &mut terms, &alternatives)?;
     let Expansion {
         builder,
@@ -80,6 +82,7 @@ pub(super) fn lower<'a>(
         parameters: file.parameters.clone(),
         generics: file.generics.clone(),
         error_type: file.error_type.map(|it| types::written(file, it, &[])),
+        derives,
         external: file.external.map(|it| External {
             token_type: types::written(file, it, &[]),
             push: file.push.is_some(),

@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::grammar::{Associativity, Method};
 use crate::read::lrgen::scan::Kind;
 use crate::read::lrgen::tree::{Code, Declaration, Spelling, Type, Word};
-use crate::specification::{Expectation, FragmentKind};
+use crate::specification::{Expectation, FragmentKind, Message};
 
 impl<'a> Parser<'a> {
     /// Reads what follows `directive`, which stands at `span`.
@@ -55,17 +55,25 @@ impl<'a> Parser<'a> {
                 let members = self.symbols(example)?;
                 self.declare(Declaration::Group(name, members));
             }
+            "%message" => self.message()?,
+            "%derive" => {
+                let names = self.symbols("%derive Clone PartialEq")?;
+                self.file.derives.extend(names);
+            }
             _ => self.setting(directive, span)?,
         }
         if self.at_declaration_end() {
             return Ok(());
         }
         Err(self.unexpected(match (directive, &self.peek().kind) {
+            ("%message", Kind::Mark(',')) => "separate examples with spaces alone",
             (_, Kind::Mark(',')) => "separate names with spaces alone",
             ("%token", Kind::Number) => "lrgen numbers the tokens itself; leave the number out",
             ("%token", Kind::Mark('/' | '[')) => r#"a pattern is written `r"…"`"#,
             ("%token", _) => TOKEN_FORM,
             ("%skip", _) => SKIP_FORM,
+            ("%message", _) => "put each example in quotes",
+            ("%derive", _) => "name each trait without its path, as in `%derive Clone Hash`",
             _ => "each declaration starts with a directive, and `%%` comes before the rules",
         }))
     }
@@ -171,6 +179,32 @@ impl<'a> Parser<'a> {
         }
         let tokens = self.symbols("%left '+' '-'")?;
         self.declare(Declaration::Precedence(associativity, tokens));
+        Ok(())
+    }
+
+    fn message(&mut self) -> Result<(), Reported> {
+        let form: &str = r#"%message "a list has no final comma" "[1,]""#;
+        let quoted = [
+            Spelling::DoubleQuoted,
+            Spelling::SingleQuoted,
+            Spelling::Pattern,
+        ];
+        let text: Word =
+            (self.word(&quoted)).ok_or_else(|| self.lacks("a message in quotes", form))?;
+        if text.text.trim().is_empty() {
+            let hint: &str = "say what is wrong with the examples";
+            self.problems
+                .error(text.span, "this message is empty", hint);
+        }
+        let mut examples: Vec<(String, Span)> = Vec::new();
+        while let Some(example) = self.word(&quoted) {
+            examples.push((example.text.to_owned(), example.span));
+        }
+        if examples.is_empty() {
+            return Err(self.lacks("an example in quotes", form));
+        }
+        let text: String = text.text.to_owned();
+        self.file.settings.messages.push(Message { text, examples });
         Ok(())
     }
 

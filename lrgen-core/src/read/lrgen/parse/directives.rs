@@ -28,6 +28,8 @@ pub(super) const DECLARATIONS: &[&str] = &[
     "%repair",
     "%placeholder",
     "%group",
+    "%message",
+    "%derive",
 ];
 
 pub(super) const IN_RULES: &[&str] = &["%prec", "%empty", "%inline"];

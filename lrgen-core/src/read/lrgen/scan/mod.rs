@@ -65,6 +65,8 @@ struct Scanner<'a> {
     problems: &'a Problems,
     tokens: Tokens,
     in_rules: bool,
+    /// Whether the last directive is `%message`, whose examples may be empty.
+    in_message: bool,
     unclosed: usize,
 }
 
@@ -78,6 +80,7 @@ pub(super) fn scan(file: &SourceFile, problems: &Problems) -> Tokens {
             cut_short: false,
         },
         in_rules: false,
+        in_message: false,
         unclosed: 0,
     };
     loop {
@@ -139,6 +142,10 @@ impl Scanner<'_> {
             return Kind::End;
         }
         match (character, self.cursor.byte(1)) {
+            ('"', b'"') if self.in_message && !self.in_rules => {
+                self.cursor.offset += 2;
+                Kind::Quoted(Spelling::DoubleQuoted, String::new())
+            }
             ('\'' | '"', _) => match quoted::literal(&mut self.cursor) {
                 Ok(text) => Kind::Quoted(spelling_of(character), text),
                 Err(error) => self.invalid(error),
@@ -155,6 +162,7 @@ impl Scanner<'_> {
                     self.cursor.bump();
                     self.cursor.word();
                 }
+                self.in_message = &self.cursor.text[start..self.cursor.offset] == "%message";
                 Kind::Directive
             }
             ('-', b'>') => {

@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, TerminalId};
 
 /// The words that stand for terminals: names, texts and aliases, in that order of priority.
 #[derive(Clone, Debug)]
-pub(super) struct Names {
+pub(crate) struct Names {
     terminals: FxHashMap<String, TerminalId>,
     /// The spellings that hold white space, longest first.
     phrases: Vec<String>,
@@ -52,7 +52,8 @@ impl Names {
     }
 
     /// How to write a terminal: by its text if that is one word and means it, else by its name.
-    pub(super) fn word<'a>(&self, grammar: &'a Grammar, id: TerminalId) -> &'a str {
+    #[cfg(feature = "study")]
+    pub(crate) fn word<'a>(&self, grammar: &'a Grammar, id: TerminalId) -> &'a str {
         let terminal = grammar.terminal(id);
         let is_plain = |text: &&String| {
             !text.contains(|it: char| it.is_whitespace() || it.is_control())

@@ -1,12 +1,23 @@
 //! A grammar's terminals and lexer as the engine runs them.
 
+mod example;
+mod messages;
+mod names;
+mod tokenizer;
+
+pub use messages::{Claim, Messages};
+#[cfg(feature = "study")]
+pub(crate) use names::Names;
+pub(crate) use tokenizer::Reader;
+pub use tokenizer::Tokenizer;
+
 use lrgen_engine::lexer::{self, More, Unfinished};
 use lrgen_engine::stack::Span;
 use lrgen_engine::text::Text;
 use lrgen_engine::tokens::Token;
 use lrgen_engine::vocabulary::Vocabulary;
 
-use super::tokenizer::{Reader, Tokenizer};
+use crate::automaton::StateId;
 use crate::grammar::TerminalId;
 use crate::lexer::{LexemeId, Lexer, LexerStateId, ModeChange, ModeId};
 use crate::specification::Specification;
@@ -14,8 +25,9 @@ use crate::specification::Specification;
 /// The tokens of a grammar: what they are called, and how they are read.
 #[derive(Clone, Copy, Debug)]
 pub struct Language<'a> {
-    pub(super) specification: &'a Specification,
-    pub(super) tokenizer: &'a Tokenizer,
+    pub(crate) specification: &'a Specification,
+    pub(crate) tokenizer: &'a Tokenizer,
+    pub(crate) messages: Option<&'a Messages>,
 }
 
 impl<'a> Language<'a> {
@@ -24,6 +36,7 @@ impl<'a> Language<'a> {
         Self {
             specification,
             tokenizer,
+            messages: None,
         }
     }
 
@@ -39,6 +52,8 @@ impl<'a> Language<'a> {
 }
 
 impl Vocabulary for Language<'_> {
+    const HAS_MESSAGES: bool = true;
+
     fn invalid(self) -> TerminalId {
         TerminalId::new(self.specification.grammar.terminals().len())
     }
@@ -50,6 +65,11 @@ impl Vocabulary for Language<'_> {
     fn groups(&self) -> impl Iterator<Item = (&str, &[TerminalId])> {
         let groups = self.specification.settings.groups.iter();
         groups.map(|group| (group.name.as_str(), group.terminals.as_slice()))
+    }
+
+    fn message(&self, state: StateId, terminal: TerminalId) -> Option<&str> {
+        let message = self.messages?.find(state, terminal)?;
+        Some(&self.specification.settings.messages[message.index()].text)
     }
 
     fn text(&self, terminal: TerminalId) -> Option<&str> {
@@ -73,11 +93,19 @@ impl lexer::Lexer for Language<'_> {
     }
 
     fn start(self, mode: ModeId) -> LexerStateId {
-        self.lexer().start(mode)
+        let lexer = self.tokenizer.lexer();
+        lexer.map_or(LexerStateId::DEAD, |it| it.start(mode))
     }
 
     fn step(self, state: LexerStateId, character: char) -> LexerStateId {
-        self.lexer().row(state)[self.lexer().alphabet().class_of(character).index()]
+        match self.tokenizer.lexer() {
+            Some(lexer) => lexer.step(state, character),
+            None => LexerStateId::DEAD,
+        }
+    }
+
+    fn successors(self, state: LexerStateId) -> impl Iterator<Item = LexerStateId> {
+        self.lexer().row(state).iter().copied()
     }
 
     fn winner(self, state: LexerStateId) -> Option<LexemeId> {
@@ -106,6 +134,11 @@ impl lexer::Lexer for Language<'_> {
             true => More::Unknown,
             false => More::Bytes(0),
         }
+    }
+
+    fn mode_count(self) -> usize {
+        let lexer = self.tokenizer.lexer();
+        lexer.map_or(1, |it| it.definition().modes.len())
     }
 
     fn mode_name(&self, mode: ModeId) -> &str {

@@ -8,10 +8,10 @@ use crate::specification::{Notation, Specification};
 
 /// Splits inputs into tokens.
 #[derive(Clone, Debug)]
-pub struct Tokenizer(pub(super) Reader);
+pub struct Tokenizer(pub(crate) Reader);
 
 #[derive(Clone, Debug)]
-pub(super) enum Reader {
+pub(crate) enum Reader {
     Lexer(Lexer),
     Names(Names),
 }
@@ -28,6 +28,11 @@ impl Tokenizer {
             }
             _ => Some(Self::names(grammar)),
         }
+    }
+
+    /// Reads by a lexer that has been built already.
+    pub fn with_lexer(lexer: Lexer) -> Self {
+        Self(Reader::Lexer(lexer))
     }
 
     /// Reads words separated by spaces, each a token's name, text or alias.

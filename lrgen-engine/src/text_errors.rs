@@ -1,0 +1,129 @@
+//! The built-in lexer as the driver's source of tokens, with the errors that it words.
+//!
+//! This is apart from the reading, which is all that a build needs for the examples of `%message`.
+
+use super::alloc;
+use super::alloc::boxed::Box;
+use super::alloc::string::String;
+use super::error::Error;
+use super::hint;
+use super::id::TerminalId;
+use super::lexer::Lexer;
+use super::open_token;
+use super::parse_error_kind::ParseErrorKind::{InvalidToken, UnexpectedEnd};
+use super::position::Position;
+use super::quote::quote;
+use super::stack::{Failure, Span};
+use super::text::{Fault, Text};
+use super::tokens::{Token, Tokens};
+
+impl<'input, L: Lexer> Tokens for Text<'input, L> {
+    /// The whole input, since most tokens never need their text cut out.
+    type Payload = &'input str;
+    type Vocabulary = L;
+
+    fn vocabulary(&self) -> L {
+        self.lexer
+    }
+
+    #[inline(always)]
+    fn next(&mut self, after: usize, accepts: impl FnMut(TerminalId) -> bool) -> Token {
+        self.read(after, accepts)
+    }
+
+    #[inline(always)]
+    fn payload(&mut self) -> &'input str {
+        self.text
+    }
+
+    fn syntax_error(&mut self, token: Token, expected: &[TerminalId]) -> Box<Error> {
+        let mut error = if token.terminal == self.lexer.invalid() {
+            self.lexical_error(token, expected)
+        } else {
+            Error::unexpected(Some(token.terminal), token.span, &self.describe(token))
+                .expecting(&self.lexer, expected)
+        };
+        error.is_incomplete |= self.ends_inside_token(token, expected);
+        error.position = self.locate(token.span.start);
+        error
+    }
+
+    fn describe(&self, token: Token) -> String {
+        match &self.text[token.span.range()] {
+            "" => self.lexer.name(TerminalId::END).into(),
+            text => quote(text),
+        }
+    }
+
+    fn locate(&mut self, offset: usize) -> Option<Position> {
+        let position = match self.located {
+            (from @ 1.., position) if from <= offset => position.advance(&self.text[from..offset]),
+            _ => Position::after(&self.text[..offset]),
+        };
+        self.located = (offset, position);
+        Some(position)
+    }
+}
+
+impl<L: Lexer> Text<'_, L> {
+    /// Whether the input ends inside a token, so that the error at `token` might go away with more.
+    fn ends_inside_token(&self, token: Token, expected: &[TerminalId]) -> bool {
+        let Span { start, end } = token.span;
+        let cut_short = self.longest_match.cut_short;
+        let fault = (token.terminal == self.lexer.invalid()).then_some(self.fault);
+        match fault {
+            Some(Fault::TooDeep) => false,
+            // The longer token would take in the one at fault.
+            _ if cut_short.is_some_and(|it| it < start) => true,
+            Some(Fault::BadLength(lexeme, length)) => {
+                length > self.text.len() - end && open_token::fits(self.lexer, lexeme, expected)
+            }
+            _ if end == self.text.len() || cut_short == Some(start) => {
+                let (mode, rest) = (self.mode_of(token), &self.text[start..]);
+                open_token::can_grow_to_fit(self.lexer, mode, rest, expected)
+            }
+            _ => false,
+        }
+    }
+
+    /// The error for the invalid token that was read last.
+    fn lexical_error(&self, token: Token, expected: &[TerminalId]) -> Box<Error> {
+        let found = self.describe(token);
+        let (kind, message) = match self.fault {
+            Fault::NoMatch => {
+                let message = alloc::format!("invalid token {found}");
+                let mut error =
+                    Error::new(InvalidToken, token.span, message).expecting(&self.lexer, expected);
+                let texts = (
+                    &self.text[token.span.range()],
+                    &self.text[token.span.start..],
+                );
+                let hint =
+                    hint::for_invalid_token(self.lexer, self.mode_of(token), texts, expected);
+                error.hint = hint.unwrap_or_default();
+                error.message += &error.hint;
+                return error;
+            }
+            Fault::TooDeep => {
+                return Error::failed(Failure::TooDeep(self.lexer.max_open_modes()), token.span);
+            }
+            Fault::BadLength(_, length) => (
+                InvalidToken,
+                alloc::format!(
+                    "invalid token {found}: {length} more bytes do not end on a character of the input"
+                ),
+            ),
+            Fault::UnmatchedPop => (
+                InvalidToken,
+                alloc::format!("unexpected {found}, which closes nothing"),
+            ),
+            Fault::EndInsideMode(mode) => (
+                UnexpectedEnd,
+                alloc::format!("unexpected {found} inside {}", self.lexer.mode_name(mode)),
+            ),
+        };
+        let mut error = Error::new(kind, token.span, message);
+        error.expected = expected.to_vec();
+        error
+    }
+}
