@@ -10,6 +10,7 @@ use super::routes::{Edge, Node, Routes};
 use crate::code::INLINE_IF_OPTIMISED;
 use crate::machine::{ByteState, PackedLexer};
 
+const BYTE_COUNT: usize = 256;
 const GIVE_UP: &str = "return (NOTHING, start, start);\n";
 
 pub(super) fn functions(lexer: &PackedLexer, modes: &[Routes]) -> String {
@@ -25,12 +26,19 @@ pub(super) fn functions(lexer: &PackedLexer, modes: &[Routes]) -> String {
             "_".into()
         };
         arms += &format!("{pattern} => scan_in_mode{mode}(bytes, at, horizon),\n");
+        let body: String = writer.mode(routes);
+        let moves: bool = body.contains("at += ") || body.contains("at = ");
+        let at: &str = if moves { "mut at" } else { "at" };
+        let horizon: &str = if body.contains("horizon") {
+            "horizon"
+        } else {
+            "_"
+        };
         functions += &format!(
             "{INLINE_IF_OPTIMISED}
-            fn scan_in_mode{mode}(bytes: &[u8], mut at: usize, horizon: &usize) -> (usize, usize, usize) {{
-                {}
-            }}\n",
-            writer.mode(routes)
+            fn scan_in_mode{mode}(bytes: &[u8], {at}: usize, {horizon}: &usize) -> (usize, usize, usize) {{
+                {body}
+            }}\n"
         );
     }
     format!(
@@ -61,7 +69,9 @@ impl Writer<'_> {
         let blanks: String = self.lookups.pass_over_blanks(&routes.blanks);
         let single: String = self.single(&routes.singles);
         let mut arms: String = String::new();
+        let mut before: &str = "";
         if routes.blanks_may_go_on {
+            before = "let before = at;";
             arms += "0x80.. if before < start => return (NOTHING, before, before),\n";
         }
         for (bytes, node) in &routes.coded {
@@ -74,6 +84,15 @@ impl Writer<'_> {
             format!("super::words::pass::<super::Grammar>(bytes, {start}, at)");
         arms += &self.by_tables(routes.start, &routes.hashed, &after_word);
         arms += &self.by_tables(routes.start, &routes.walked, &format!("({start}, at)"));
+        let coded: usize = routes.coded.iter().map(|it| it.0.0.len()).sum();
+        if coded + routes.hashed.0.len() + routes.walked.0.len() < BYTE_COUNT {
+            arms += "_ => return (NOTHING, start, start),\n";
+        }
+        let label: &str = if arms.contains("'token") {
+            "'token: "
+        } else {
+            ""
+        };
         // Where there are modes, the end of the input may be an error of the lexer's.
         let at_end: &str = if self.lexer.starts.len() == 1 {
             "END"
@@ -81,8 +100,8 @@ impl Writer<'_> {
             "NOTHING"
         };
         format!(
-            "'token: loop {{
-                let before = at;
+            "{label}loop {{
+                {before}
                 {blanks}
                 let start = at;
                 if at >= bytes.len() {{
@@ -90,7 +109,7 @@ impl Writer<'_> {
                 }}
                 {single}
                 match bytes[at] {{
-                    {arms}_ => return (NOTHING, start, start),
+                    {arms}
                 }}
             }}"
         )
@@ -101,7 +120,7 @@ impl Writer<'_> {
         if singles.is_empty() {
             return String::new();
         }
-        let mut kinds: Vec<usize> = vec![TerminalId::END.index(); 256];
+        let mut kinds: Vec<usize> = vec![TerminalId::END.index(); BYTE_COUNT];
         for (bytes, kind) in singles {
             for &byte in &bytes.0 {
                 kinds[usize::from(byte)] = *kind;
@@ -142,7 +161,12 @@ impl Writer<'_> {
                 };
                 code += &format!("{} => {{\n{body}}}\n", bytes.pattern());
             }
-            code += "_ => {}\n}\n}\n";
+            let listed: usize = node.edges.iter().map(|it| it.0.0.len()).sum();
+            code += if listed < BYTE_COUNT {
+                "_ => {}\n}\n}\n"
+            } else {
+                "}\n}\n"
+            };
         }
         match self.lexer.winners[node.state.0] {
             outcome if outcome == self.lexer.skip => code += "continue 'token;\n",

@@ -190,6 +190,11 @@ fn specials(specification: &Specification, lexer: &PackedLexer) -> String {
             );
         }
     }
+    let (matched, rest) = if extensions.is_empty() {
+        ("_", "_")
+    } else {
+        ("matched", "rest")
+    };
     format!(
         "#[inline]
         fn token_lexeme(self, lexeme: LexemeId) -> LexemeId {{
@@ -206,7 +211,7 @@ fn specials(specification: &Specification, lexer: &PackedLexer) -> String {
             (if kind == SKIP {{ None }} else {{ Some(terminal(kind)) }}, change)
         }}
         #[inline]
-        fn more(self, lexeme: LexemeId, matched: &str, rest: &str) -> More {{
+        fn more(self, lexeme: LexemeId, {matched}: &str, {rest}: &str) -> More {{
             match lexeme.index() {{
                 {extensions}_ => More::Bytes(0),
             }}
