@@ -1,11 +1,9 @@
 //! The error type that users see. Its siblings add the methods that only some parsers have.
 //!
-//! Users may add methods to it too, so what is not public is a free function. For the same reason
-//! the methods that came after the first release are reached by `Deref`, where a user's method of the
-//! same name hides them and does not clash.
+//! Users may add methods to it too, so what is not public is a free function.
 
 use core::fmt;
-use core::ops::{Deref, Range};
+use core::ops::Range;
 
 use super::alloc::boxed::Box;
 use super::alloc::string::{String, ToString};
@@ -22,9 +20,7 @@ use super::vocabulary::Vocabulary;
 /// Why the input was refused, and where.
 pub struct ParseError(pub(super) Box<Details>);
 
-/// More that a [`ParseError`] knows. Call these methods on the error itself.
-#[derive(Debug)]
-pub struct Details {
+pub(super) struct Details {
     pub(super) error: Error,
     pub(super) found: Option<&'static str>,
     pub(super) expected: Vec<&'static str>,
@@ -73,6 +69,17 @@ impl ParseError {
         &self.0.expected
     }
 
+    /// The token that cannot come here, named as in [`expected`](Self::expected). There is none if
+    /// the text is no token of the grammar, or if it is not a syntax error.
+    pub fn found(&self) -> Option<&'static str> {
+        self.0.found
+    }
+
+    /// Whether more input could mend the error: the input ends too early, or inside a token.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.error.is_incomplete
+    }
+
     /// The message, the line of `source` that it is about, and a caret under the mistake.
     /// `name` is the name to show for the source.
     pub fn render(&self, name: &str, source: &str) -> String {
@@ -86,27 +93,6 @@ impl ParseError {
         let position = position.unwrap_or_else(|| Position::after(&source[..start]));
         let place = (Span { start, end }, position);
         excerpt::render(self.message(), (name, source), place, Colours::default())
-    }
-}
-
-impl Details {
-    /// The token that cannot come here, named as in [`ParseError::expected`]. There is none if
-    /// the text is no token of the grammar, or if it is not a syntax error.
-    pub fn found(&self) -> Option<&'static str> {
-        self.found
-    }
-
-    /// Whether more input could mend the error: the input ends too early, or inside a token.
-    pub fn is_incomplete(&self) -> bool {
-        self.error.is_incomplete
-    }
-}
-
-impl Deref for ParseError {
-    type Target = Details;
-
-    fn deref(&self) -> &Details {
-        &self.0
     }
 }
 

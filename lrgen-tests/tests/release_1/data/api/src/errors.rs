@@ -111,7 +111,7 @@ impl Origin for repaired::recovering::Edit { const NAME: &'static str = "repaire
 impl Origin for external::recovering::Edit { const NAME: &'static str = "external edit"; }
 
 impl ParseError {
-    fn is_incomplete(&self) -> bool {
+    fn is_cut_off(&self) -> bool {
         matches!(self.kind(), ParseErrorKind::UnexpectedEnd)
     }
 
@@ -169,7 +169,7 @@ pub fn traits() {
     let _: Box<dyn Error> = local::parse("b").err().unwrap().into();
 
     let error = plain::parse("1 +").unwrap_err();
-    assert!(error.is_incomplete() && !error.kind().is_fatal());
+    assert!(error.is_cut_off() && !error.kind().is_fatal());
     assert!(error == plain::parse("2 +").unwrap_err());
     assert!(*error.kind() == ParseErrorKind::UnexpectedEnd);
     assert_eq!((error.repair(), error.lexer_error()), (1, 2));
