@@ -8,12 +8,6 @@ const BYTES_PER_LINE: usize = 32;
 /// Inlines a large function, but not where that would only slow the build and deepen the stack.
 pub(crate) const INLINE_IF_OPTIMISED: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
 
-/// The lints that have no say in code that the user cannot edit.
-pub(crate) const ALLOW: &str = "#[allow(warnings, unused, nonstandard_style, private_bounds, private_interfaces, \
-    rust_2018_idioms, missing_debug_implementations, missing_copy_implementations, single_use_lifetimes, trivial_casts, \
-    trivial_numeric_casts, unreachable_pub, unused_lifetimes, unused_qualifications, unused_results, \
-    clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]";
-
 /// Indents each line by the braces that end and start the lines before it, and puts an empty line
 /// after each item.
 pub(crate) fn indented(code: &str) -> String {

@@ -9,7 +9,7 @@ use lrgen_core::specification;
 
 use crate::output::Output;
 use crate::pipeline::{Findings, Goal, Pipeline};
-use crate::{Error, Method, Notation, cargo};
+use crate::{Error, Method, Notation, cargo, denied, lints};
 
 /// Options for generating a parser.
 ///
@@ -94,7 +94,7 @@ impl Config {
         let written = output.claim(&grammar).and_then(|()| {
             let Generated { parser, warnings } = self.run(&root, path)?;
             warnings.iter().for_each(|warning| cargo::warn(warning));
-            output.write(&parser)
+            output.write(&lints::allowing(parser, &denied::lints(&root)))
         });
         written.inspect_err(|error| output.spoil(error))
     }

@@ -1,3 +1,4 @@
 //! What the `lrgen` command shares with a build script. It may change in any release.
 
 pub use crate::pipeline::{BuildTable, Findings, Goal, Inspect, Pipeline};
+pub use crate::verbatim::{Segment, SourceMap};

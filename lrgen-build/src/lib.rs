@@ -37,17 +37,20 @@ mod backend;
 mod cargo;
 mod code;
 mod config;
+mod denied;
 mod emit;
 mod error;
 mod features;
 #[doc(hidden)]
 pub mod internal;
+mod lints;
 mod machine;
 mod notation;
 mod output;
 mod pipeline;
 mod rust;
 mod semantics;
+mod verbatim;
 
 use std::path::Path;
 

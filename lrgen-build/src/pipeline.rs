@@ -12,6 +12,7 @@ use lrgen_core::read::read;
 use lrgen_core::specification::{Notation, Reading, Specification};
 use lrgen_core::table::Table;
 
+use crate::verbatim::SourceMap;
 use crate::{emit, rust};
 
 /// What the caller wants of a run.
@@ -96,6 +97,19 @@ impl Pipeline {
             specification.settings.method = method;
         }
         reading
+    }
+
+    /// Where the user's code stands in the generated file, if the grammar can be read.
+    pub fn source_map(&self, source: &Source) -> Option<SourceMap> {
+        let mut diagnostics: Vec<Diagnostic> = Vec::new();
+        let reading: Reading = self.read(source, &mut diagnostics);
+        rust::check(source, &reading, &mut diagnostics);
+        let specification: Specification = reading
+            .specification
+            .filter(|_| !has_errors(&diagnostics))?;
+        Some(rust::on_large_stack(|| {
+            emit::source_map(source, &specification)
+        }))
     }
 
     /// Runs each stage that can run, so that one call reports all that is wrong. `inspect` is

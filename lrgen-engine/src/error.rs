@@ -8,6 +8,7 @@ use super::host::LexerError;
 use super::id::TerminalId;
 use super::parse_error_kind::ParseErrorKind;
 use super::position::Position;
+use super::reportable::as_display;
 use super::stack::{Failure, Span};
 use super::vocabulary::Vocabulary;
 
@@ -69,7 +70,7 @@ impl Error {
     pub fn failed(failure: Failure, token: Span) -> Box<Self> {
         match failure {
             Failure::Action(error, span) => {
-                let message = error.to_string();
+                let message = as_display(&error).to_string();
                 Self::new(ParseErrorKind::Action(error), span, message)
             }
             Failure::TooDeep(limit) => {

@@ -35,6 +35,7 @@ pub mod parse_error_kind;
 pub mod position;
 pub mod probe;
 pub mod quote;
+pub mod reportable;
 pub mod runs;
 pub mod stack;
 pub mod tables;
@@ -114,6 +115,8 @@ pub mod host {
 
     /// What holds an external lexer's error: `Arc` under `%derive Clone`, and otherwise `Box`.
     pub type Pointer<T> = alloc::sync::Arc<T>;
+
+    impl super::reportable::Reportable for ActionError {}
 
     /// The error of an external lexer. With the built-in lexer it is `()`.
     pub type LexerError = Pointer<dyn core::any::Any + Send + Sync>;

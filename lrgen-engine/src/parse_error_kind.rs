@@ -1,7 +1,10 @@
 //! The kinds of error, as users see them.
 
+use core::fmt;
+
+use super::reportable::as_debug;
+
 /// What kind of mistake a `ParseError` is.
-#[derive(Debug)]
 #[non_exhaustive]
 pub enum ParseErrorKind {
     /// The lexer cannot read a token here.
@@ -14,4 +17,19 @@ pub enum ParseErrorKind {
     TooDeep,
     /// An action, or a token's conversion, failed.
     Action(super::host::ActionError),
+}
+
+impl fmt::Debug for ParseErrorKind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::InvalidToken => "InvalidToken",
+            Self::UnexpectedToken => "UnexpectedToken",
+            Self::UnexpectedEnd => "UnexpectedEnd",
+            Self::TooDeep => "TooDeep",
+            Self::Action(error) => {
+                let error = as_debug(error);
+                return formatter.debug_tuple("Action").field(error).finish();
+            }
+        })
+    }
 }

@@ -18,6 +18,22 @@ impl Position {
         Self::START.advance(without_byte_order_mark(text))
     }
 
+    /// The place of `offset` in `text`, given that this is the place after `text`.
+    #[must_use]
+    pub fn retreat(self, text: &str, offset: usize) -> Self {
+        let (before, between) = text.split_at(offset);
+        let breaks = between.bytes().filter(|&it| it == b'\n').count();
+        let column = match breaks {
+            0 => self.column - between.chars().count(),
+            _ => match before.rfind('\n') {
+                Some(last) => before[last..].chars().count(),
+                None => Self::after(before).column,
+            },
+        };
+        let line = self.line - breaks;
+        Self { line, column }
+    }
+
     /// The place that `text` leads to from here.
     #[must_use]
     pub fn advance(self, text: &str) -> Self {

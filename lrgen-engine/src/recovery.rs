@@ -24,7 +24,6 @@ const QUIET_TOKENS: usize = 3;
 const COMPARED_TOKENS: usize = 16;
 
 /// Why the parse ends early.
-#[derive(Debug)]
 pub enum Stop {
     /// Nothing recovers from the last error.
     Stuck,
@@ -81,8 +80,10 @@ pub fn parse<T: Tables, R: Rewind>(
         quiet: 0,
         semantics,
     };
+    parser.stack.faults.reported = Some(Vec::new());
     let outcome = parser.run(&mut strategy);
     let is_accepted = outcome.is_ok();
+    parser.record_reported();
     if let Err(Stop::Failed(failure)) = outcome {
         parser.record(*failure);
     }
@@ -121,7 +122,21 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
         self.semantics.handle(event, &mut self.stack, self.top)
     }
 
+    /// Adds the errors that actions have reported, before any that comes later.
+    fn record_reported(&mut self) {
+        for failure in self
+            .stack
+            .faults
+            .reported
+            .iter_mut()
+            .flat_map(|it| it.drain(..))
+        {
+            self.errors.push(*self.tokens.failed(failure, self.last));
+        }
+    }
+
     fn record(&mut self, failure: Failure) {
+        self.record_reported();
         self.errors.push(*self.tokens.failed(failure, self.last));
     }
 
@@ -213,6 +228,7 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
     /// Reports the error at `token` unless it is too soon, and gives another like it, for `error` to
     /// stand for.
     pub(super) fn report(&mut self, token: Token) -> Result<Box<Error>, Stop> {
+        self.record_reported();
         let expected = Probe::new(self.top).expected(&self.stack);
         let error = self.syntax_error(token, &expected);
         if core::matches!(error.kind, ParseErrorKind::TooDeep)

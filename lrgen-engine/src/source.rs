@@ -53,6 +53,7 @@ pub const MODULES: &[Module] = modules![
     id: Core,
     array: Core,
     tables: Core,
+    reportable: Core,
     stack: Core,
     probe: Core,
     vocabulary: Core,

@@ -41,12 +41,20 @@ impl Span {
 }
 
 /// What ends a parse although the input so far is well formed.
-#[derive(Debug)]
 pub enum Failure {
     /// The stack would pass this limit.
     TooDeep(usize),
     /// The action for these bytes failed.
     Action(ActionError, Span),
+}
+
+/// What `$fail` and `$report` leave behind.
+#[derive(Default)]
+pub struct Faults {
+    /// The span that the failing action gave for its error.
+    pub blamed: Option<Span>,
+    /// The errors that actions have reported, if the parser goes on after them.
+    pub reported: Option<Vec<Failure>>,
 }
 
 /// The top of the stack. It is passed by value, so that it stays in registers.
@@ -77,6 +85,8 @@ pub type Outcome = Result<Top, Box<Failure>>;
 pub struct Stack<T: Tables> {
     /// The automaton that the states belong to.
     pub tables: T,
+    /// Actions are handed the stack, so this goes with it.
+    pub faults: Faults,
     /// The state beneath each symbol. Entries from the top's depth on are spare.
     states: Vec<T::Stored>,
     /// An empty span, then that of each symbol.
@@ -90,6 +100,7 @@ impl<T: Tables> Stack<T> {
     pub fn new(tables: T) -> Self {
         let mut stack = Self {
             tables,
+            faults: Faults::default(),
             states: Vec::new(),
             spans: Vec::new(),
             overwritten: Vec::new(),

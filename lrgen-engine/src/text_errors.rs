@@ -56,8 +56,14 @@ impl<'input, L: Lexer> Tokens for Text<'input, L> {
     }
 
     fn locate(&mut self, offset: usize) -> Option<Position> {
+        // `$fail` and `$report` may give any span.
+        let mut offsets = (0..=offset.min(self.text.len())).rev();
+        let offset = offsets.find(|&it| self.text.is_char_boundary(it))?;
         let position = match self.located {
             (from @ 1.., position) if from <= offset => position.advance(&self.text[from..offset]),
+            (from, position) if from > offset && offset > 0 => {
+                position.retreat(&self.text[..from], offset)
+            }
             _ => Position::after(&self.text[..offset]),
         };
         self.located = (offset, position);

@@ -3,16 +3,15 @@
 //! That code stands among the user's names, any of which may hide one of the prelude's. So it takes
 //! every name that it needs from here.
 
-pub use core::convert::From;
+pub use core::cell::RefCell;
 pub use core::default::Default;
-pub use core::fmt::Debug;
+pub use core::fmt::{self, Debug};
 pub use core::iter::IntoIterator;
 pub use core::marker::{PhantomData, Send, Sync};
 pub use core::ops::Range;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, usize};
 pub use core::result::Result::{self, Err, Ok};
-pub use core::str::FromStr;
 
 pub use super::alloc::boxed::Box;
 use super::alloc::string::{String, ToString};
@@ -20,9 +19,10 @@ pub use super::alloc::vec::Vec;
 pub use super::error::Error;
 use super::host::ActionError;
 pub use super::id::{NonterminalId, ReductionId, StateId, TerminalId};
+pub use super::reportable::Reportable;
 pub use super::semantics::Event;
 use super::stack::Failure;
-pub use super::stack::{Outcome, Span, Top};
+pub use super::stack::{Faults, Outcome, Span, Top};
 pub use super::tokens::Token;
 
 /// What `?` in an action converts into unless `%error` says otherwise.
@@ -48,7 +48,7 @@ impl<T> Default for ValueStack<T> {
 
 impl<T> ValueStack<T> {
     /// Adds a value.
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, value: T) {
         // If `Vec::push` could grow the vector in place, its length could not stay in a register.
         if self.0.len() == self.0.capacity() {
@@ -61,7 +61,7 @@ impl<T> ValueStack<T> {
     }
 
     /// Takes the last value, which the tables guarantee.
-    #[inline(always)]
+    #[inline]
     pub fn pop(&mut self) -> T {
         present(self.0.pop())
     }
@@ -75,7 +75,7 @@ fn with_room<T>(mut values: Vec<T>) -> Vec<T> {
 }
 
 /// A value that the tables guarantee.
-#[inline(always)]
+#[inline]
 pub fn present<T>(value: Option<T>) -> T {
     match value {
         Some(value) => value,
@@ -91,7 +91,7 @@ pub fn absent() -> ! {
 }
 
 /// A list with one more item.
-#[inline(always)]
+#[inline]
 pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     list.push(item);
     list
@@ -109,7 +109,32 @@ pub fn failure(error: ActionError, span: Span) -> Box<Failure> {
     Box::new(Failure::Action(error, span))
 }
 
+/// The arguments of `$fail` or `$report`.
+pub fn fault(span: Range<usize>, error: impl Into<ActionError>) -> (Span, ActionError) {
+    let Range { start, end } = span;
+    (Span { start, end }, error.into())
+}
+
+/// Notes the span of `$fail`, and gives the error for its action to return.
+pub fn fail((span, error): (Span, ActionError), faults: &mut Faults) -> ActionError {
+    faults.blamed = Some(span);
+    error
+}
+
+/// Records the error of `$report` if the parser goes on after errors. Else it is as [`fail`].
+pub fn report(fault: (Span, ActionError), faults: &mut Faults) -> Option<ActionError> {
+    let Some(reported) = &mut faults.reported else {
+        return Some(fail(fault, faults));
+    };
+    reported.push(Failure::Action(fault.1, fault.0));
+    None
+}
+
 /// What an untyped token's action may yield: nothing, or a text to stand for the token's.
+#[diagnostic::on_unimplemented(
+    message = "this token has no type, so its action cannot give a `{Self}`",
+    label = "declare the type, as in `%token <{Self}> NAME`"
+)]
 pub trait OrText<'input> {
     /// The token's value, given its text.
     fn or_text(self, text: &'input str) -> &'input str;
@@ -145,12 +170,29 @@ impl<'input> OrText<'input> for <fn() -> ! as Returns>::Output {
     }
 }
 
-/// Lets a type alias mention parameters that its meaning does not depend on.
-pub trait Pair {
-    /// The meaning.
-    type First;
+/// Gives an expression a type.
+pub struct Is<T> {
+    /// The value.
+    pub it: T,
 }
 
-impl<A, B> Pair for (A, B) {
-    type First = A;
+/// Compiles only for a `%param` that can be passed to one action after another.
+pub struct Reusable<T: Parameter<Way>, Way> {
+    /// The parameter.
+    pub value: T,
+    /// Which implementation applies.
+    pub way: PhantomData<Way>,
 }
+
+/// A type that a `%param` can have.
+#[diagnostic::on_unimplemented(
+    message = "a `%param` must be a reference or `Copy`, and `{Self}` is neither",
+    label = "write its type as `&{Self}` or `&mut {Self}`"
+)]
+pub trait Parameter<Way> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Copy> Parameter<()> for T {}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized> Parameter<bool> for &mut T {}

@@ -12,7 +12,7 @@ pub(super) fn host(features: Features) -> String {
         false => "()",
     };
     let edits: &str = match features.repair {
-        true => "super::alloc::vec::Vec<super::parse_error_repair::Edit>",
+        true => "super::values::Vec<super::parse_error_repair::Edit>",
         false => "()",
     };
     // The lexer's error need not be `Clone`, so copies share it. Not every target has `Arc`.
@@ -30,11 +30,11 @@ pub(super) fn host(features: Features) -> String {
     format!(
         "extern crate alloc;
         #[derive(Clone, Copy)]
-        pub struct Grammar;
-        pub mod host {{
-            pub type ActionError = super::super::__Error;
-            pub type LexerError = {lexer_error};
-            pub type Edits = {edits};
+        pub(crate) struct Grammar;
+        mod host {{
+            pub(crate) type ActionError = super::super::__Error;
+            pub(crate) type LexerError = {lexer_error};
+            pub(crate) type Edits = {edits};
             {optional}
         }}\n"
     )
@@ -57,9 +57,24 @@ pub(super) fn modules(features: Features, has_words: bool) -> String {
     };
     let mut code: String = String::new();
     for module in MODULES.iter().filter(|it| it.parts.iter().all(is_needed)) {
-        // A checkout may have changed the line endings.
-        let text: String = module.text.replace('\r', "");
-        code += &format!("pub mod {} {{\n{text}}}\n\n", module.name);
+        let text: String = narrowed(module.text, module.name.starts_with("parse_error"));
+        code += &format!("pub(crate) mod {} {{\n{text}}}\n\n", module.name);
     }
     code
+}
+
+/// A module in which `pub` is `pub(crate)`. Those that users see keep it for all but their free functions.
+fn narrowed(text: &str, is_public: bool) -> String {
+    let mut narrowed: String = String::with_capacity(text.len() + text.len() / 16);
+    // A checkout may have changed the line endings.
+    for line in text.lines() {
+        match line.trim_ascii_start().starts_with("pub ")
+            && (!is_public || line.starts_with("pub fn"))
+        {
+            true => narrowed += &line.replacen("pub", "pub(crate)", 1),
+            false => narrowed += line,
+        }
+        narrowed.push('\n');
+    }
+    narrowed
 }

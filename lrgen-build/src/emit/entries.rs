@@ -1,8 +1,8 @@
 //! `parse`, `parse_NAME` and their counterparts in `recovering`.
 
 use super::interface::{Entry, Interface};
-use crate::code::ALLOW;
-use crate::rust::Signature;
+use crate::lints::ALLOW;
+use crate::verbatim::Signature;
 
 /// The input of the entry points.
 struct Input {
@@ -23,13 +23,13 @@ impl Input {
                 name,
             };
         }
-        let token: &str = &interface.token_type;
+        let (token, to_guards) = (&interface.token_type, interface.sharing().to_guards);
         let error: &str = "impl __rt::Debug + __rt::Send + __rt::Sync + 'static";
         let item: String = format!("(__rt::Result<{token}, {error}>, __rt::Range<__rt::usize>)");
         Self {
             declared: format!("{name}: impl __rt::IntoIterator<Item = {item}>"),
             tokens: format!(
-                "__lrgen::external::tokens(__lrgen::Grammar, {name}, Self::__classify)"
+                "__lrgen::external::tokens(__lrgen::Grammar, {name}, |__token| Self::__classify(__token, {to_guards}))"
             ),
             name,
         }
@@ -42,7 +42,8 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
         arguments,
         declared,
         lent,
-        passed,
+        passed_in,
+        bounds,
         ..
     } = interface.signature;
     let input: Input = Input::new(interface);
@@ -55,8 +56,9 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
         let Entry {
             suffix,
             state,
-            value_type,
+            result_type,
             value,
+            ..
         } = entry;
         code += &format!(
             "/// Parses the whole input as {}.
@@ -65,8 +67,8 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
             ///
             /// At the first mistake in the input, or the first action that fails.
             {ALLOW}
-            pub fn parse{suffix}<{generics}>({parameter}, {declared}) -> __rt::Result<{value_type}, ParseError> {{
-                let mut __values = <__Values<{arguments}>>::__parse({state}, {name}, {passed})?;
+            pub fn parse{suffix}<{generics}>({parameter}, {declared}) -> __rt::Result<{result_type}, ParseError> {bounds} {{
+                let mut __values = <__Values<{arguments}>>::__parse({state}, {name}, {passed_in})?;
                 __rt::Ok({value})
             }}\n",
             entry.symbol()
@@ -75,30 +77,78 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
     if interface.features.recovery {
         code += &recovering(interface, &input);
     }
+    code += &pair(interface);
     let publisher: &str = match interface.features.repair {
         true => "parse_error_repair",
         false => "parse_error",
     };
-    let semantics: String = interface.semantics("__values");
+    let sharing = interface.sharing();
+    let (prelude, semantics) = (&sharing.prelude, sharing.semantics("__values"));
     code + &format!(
         "use self::__lrgen::values as __rt;
+        #[allow(unused_imports)]
+        use self::__rt::Is as __Is;
         type __Stack = __lrgen::stack::Stack<__lrgen::Grammar>;
         {ALLOW}
         fn __publish(__error: __rt::Error) -> ParseError {{
             __lrgen::{publisher}::publish(__error, &__lrgen::Grammar)
         }}
         {ALLOW}
-        impl<{generics}> __Values<{arguments}> {{
+        impl<{generics}> __Values<{arguments}> {bounds} {{
             #[inline(never)]
             fn __parse(__start: __rt::StateId, {parameter}, {lent}) -> __rt::Result<Self, ParseError> {{
-                let mut __values = Self::__new();
-                match __lrgen::driver::parse(__lrgen::Grammar, __start, {tokens}, {semantics}) {{
+                {prelude}let mut __values = Self::__new();
+                let __outcome = __lrgen::driver::parse(__lrgen::Grammar, __start, {tokens}, {semantics});
+                match __outcome {{
                     __rt::Ok(()) => __rt::Ok(__values),
                     __rt::Err(__error) => __rt::Err(__publish(*__error)),
                 }}
             }}
         }}\n"
     )
+}
+
+/// `__Pair`, which lets a type mention another without meaning it, and `__Bounds`, which is well formed
+/// only under the bounds that the grammar's types imply. Public functions may mention both.
+fn pair(interface: &Interface<'_>) -> String {
+    let Signature {
+        generics,
+        arguments,
+        bounds,
+        ..
+    } = interface.signature;
+    let needs_bounds: bool = interface
+        .entries
+        .iter()
+        .any(|it| it.result_type != it.value_type);
+    let mut code: String = String::new();
+    if needs_bounds || interface.signature.has_types() {
+        code += &format!(
+            "#[doc(hidden)]
+            {ALLOW}
+            pub trait __Pair {{
+                type First;
+            }}
+            {ALLOW}
+            impl<__First, __Second> __Pair for (__First, __Second) {{
+                type First = __First;
+            }}\n"
+        );
+    }
+    if needs_bounds {
+        code += &format!(
+            "#[doc(hidden)]
+            {ALLOW}
+            pub struct __Bounds<{generics}>(__rt::PhantomData<__Values<{arguments}>>) {bounds};
+            {ALLOW}
+            impl<{generics}> __rt::Debug for __Bounds<{arguments}> {bounds} {{
+                fn fmt(&self, __formatter: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {{
+                    __formatter.write_str(\"_\")
+                }}
+            }}\n"
+        );
+    }
+    code
 }
 
 /// The functions stand outside their module, where the user's types mean what they say.
@@ -108,7 +158,8 @@ fn recovering(interface: &Interface<'_>, input: &Input) -> String {
         arguments,
         declared,
         lent,
-        passed,
+        passed_in,
+        bounds,
         ..
     } = interface.signature;
     let (name, parameter) = (&input.name, &input.declared);
@@ -122,8 +173,9 @@ fn recovering(interface: &Interface<'_>, input: &Input) -> String {
         let Entry {
             suffix,
             state,
-            value_type,
+            result_type,
             value,
+            ..
         } = entry;
         exports +=
             &format!("#[doc(inline)]\npub use super::__recovering{suffix} as parse{suffix};\n");
@@ -133,9 +185,9 @@ fn recovering(interface: &Interface<'_>, input: &Input) -> String {
             /// Gives the value unless recovery failed, and the errors in order.
             #[doc(hidden)]
             {ALLOW}
-            pub fn __recovering{suffix}<{generics}>({parameter}, {declared}) -> (__rt::Option<{value_type}>, __rt::Vec<ParseError>) {{
+            pub fn __recovering{suffix}<{generics}>({parameter}, {declared}) -> (__rt::Option<{result_type}>, __rt::Vec<ParseError>) {bounds} {{
                 let mut __values = <__Values<{arguments}>>::__new();
-                let (__is_accepted, __errors) = __values.__parse_recovering({state}, {name}, {passed});
+                let (__is_accepted, __errors) = __values.__parse_recovering({state}, {name}, {passed_in});
                 (__is_accepted.then(|| {value}), __rt::map(__errors, __publish))
             }}\n",
             entry.symbol()
@@ -145,7 +197,8 @@ fn recovering(interface: &Interface<'_>, input: &Input) -> String {
         true => format!("__lrgen::rewind_external::Buffered::new({})", input.tokens),
         false => input.tokens.clone(),
     };
-    let semantics: String = interface.semantics("self");
+    let sharing = interface.sharing();
+    let (prelude, semantics) = (&sharing.prelude, sharing.semantics("self"));
     format!(
         "/// Parsing that goes on after an error.
         {ALLOW}
@@ -154,10 +207,11 @@ fn recovering(interface: &Interface<'_>, input: &Input) -> String {
         }}
         {functions}
         {ALLOW}
-        impl<{generics}> __Values<{arguments}> {{
+        impl<{generics}> __Values<{arguments}> {bounds} {{
             fn __parse_recovering(&mut self, __start: __rt::StateId, {parameter}, {lent}) -> (__rt::bool, __rt::Vec<__rt::Error>) {{
-                let __strategy: __lrgen::{strategy} = __rt::Default::default();
-                __lrgen::recovery::parse(__lrgen::Grammar, __start, {tokens}, __strategy, {semantics})
+                {prelude}let __strategy: __lrgen::{strategy} = __rt::Default::default();
+                let __outcome = __lrgen::recovery::parse(__lrgen::Grammar, __start, {tokens}, __strategy, {semantics});
+                __outcome
             }}
         }}\n"
     )

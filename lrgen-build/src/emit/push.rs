@@ -1,19 +1,24 @@
 //! The module `push`.
 
 use super::interface::{Entry, Interface};
-use crate::code::ALLOW;
-use crate::rust::Signature;
+use crate::lints::ALLOW;
+use crate::verbatim::Signature;
 
 /// The parser stands outside its module, where the user's types mean what they say.
 pub(super) fn items(interface: &Interface<'_>) -> String {
     let Signature {
         generics,
         arguments,
+        bounds,
+        declared_per_call,
+        passed_in,
         lent,
         ..
     } = interface.signature;
     let (token, span) = (interface.free_name("token"), interface.free_name("span"));
-    let (token_type, semantics) = (&interface.token_type, interface.semantics("self.__values"));
+    let (token_type, sharing) = (&interface.token_type, interface.sharing());
+    let (prelude, to_guards) = (&sharing.prelude, &sharing.to_guards);
+    let semantics: String = sharing.semantics("self.__values");
     let (default_type, alias) = default_type(interface);
     let mut constructors: String = String::new();
     for entry in &interface.entries {
@@ -22,10 +27,11 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
             state,
             value_type,
             value,
+            ..
         } = entry;
         constructors += &format!(
             "{ALLOW}
-            impl<{generics}> __Parser<{arguments}, {value_type}> {{
+            impl<{generics}> __Parser<{arguments}, {value_type}> {bounds} {{
                 /// A parser for {}.
                 pub fn new{suffix}() -> Self {{
                     Self {{
@@ -47,30 +53,35 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
         }}
         /// A parser that takes one token at a time. Its last type parameter is that of its value.
         #[doc(hidden)]
+        #[allow(missing_debug_implementations)]
         {ALLOW}
-        pub struct __Parser<{generics}, __Value = {default_type}> {{
+        pub struct __Parser<{generics}, __Value = {default_type}> {bounds} {{
             __parser: __lrgen::push::PushParser<__lrgen::Grammar>,
             __values: __Values<{arguments}>,
             __result: fn(&mut __Values<{arguments}>) -> __Value,
         }}
         {alias}{constructors}
         {ALLOW}
-        impl<{generics}> __rt::Default for __Parser<{arguments}> {{
+        impl<{generics}> __rt::Default for __Parser<{arguments}> {bounds} {{
             fn default() -> Self {{
                 Self::new()
             }}
         }}
         {ALLOW}
-        impl<{generics}, __Value> __Parser<{arguments}, __Value> {{
+        impl<{generics}, __Value> __Parser<{arguments}, __Value> {bounds} {{
             /// Takes the next token, and runs the actions that it completes.
             ///
             /// # Errors
             ///
             /// A token that cannot come here is refused, and leaves the parser as it was.
             /// After any other error the parser refuses everything.
-            pub fn push(&mut self, {token}: {token_type}, {span}: __rt::Range<__rt::usize>, {lent}) -> __rt::Result<(), ParseError> {{
-                let __item = __lrgen::external::item(<__Values<{arguments}>>::__classify({token}), {span});
-                self.__parser.feed(__rt::Some(__item), {semantics}).map_err(|__error| __publish(*__error))
+            pub fn push(&mut self, {token}: {token_type}, {span}: __rt::Range<__rt::usize>, {declared_per_call}) -> __rt::Result<(), ParseError> {{
+                self.__feed(__rt::Some(({token}, {span})), {passed_in})
+            }}
+            fn __feed(&mut self, __token: __rt::Option<({token_type}, __rt::Range<__rt::usize>)>, {lent}) -> __rt::Result<(), ParseError> {{
+                {prelude}let __item = __token.map(|(__token, __span)| __lrgen::external::item(<__Values<{arguments}>>::__classify(__token, {to_guards}), __span));
+                let __outcome = self.__parser.feed(__item, {semantics});
+                __outcome.map_err(|__error| __publish(*__error))
             }}
             /// Exactly the tokens that could come next, named as in [`ParseError::expected`].
             pub fn expected(&self) -> __rt::Vec<&'static __rt::str> {{
@@ -85,8 +96,8 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
             /// # Errors
             ///
             /// If the input is incomplete, or an action fails.
-            pub fn finish(mut self, {lent}) -> __rt::Result<__Value, ParseError> {{
-                self.__parser.feed(__rt::None, {semantics}).map_err(|__error| __publish(*__error))?;
+            pub fn finish(mut self, {declared_per_call}) -> __rt::Result<__Value, ParseError> {{
+                self.__feed(__rt::None, {passed_in})?;
                 __rt::Ok((self.__result)(&mut self.__values))
             }}
         }}\n"
@@ -100,14 +111,15 @@ fn default_type(interface: &Interface<'_>) -> (String, String) {
         generics,
         arguments,
         marker,
+        bounds,
         ..
     } = interface.signature;
     let first: &str = &interface.entries[0].value_type;
-    if !interface.signature.has_types {
+    if !interface.signature.has_types() {
         return (first.into(), String::new());
     }
     let alias: String = format!(
-        "{ALLOW}\ntype __First<{generics}> = <({first}, {marker}) as __rt::Pair>::First;\n"
+        "{ALLOW}\ntype __First<{generics}> {bounds} = <({first}, {marker}) as __Pair>::First;\n"
     );
     (format!("__First<{arguments}>"), alias)
 }

@@ -1,12 +1,20 @@
 //! The Rust that a grammar holds: its syntax, its names, and what its actions need.
 
-mod failure;
+mod effects;
 mod names;
 mod nesting;
+mod references;
 mod signature;
+mod stand_ins;
 mod syntax;
+mod types;
 
-pub(crate) use failure::may_fail;
+pub(crate) use effects::{may_fail, may_mutate};
+pub(crate) use names::{identifier, words};
 pub(crate) use nesting::on_large_stack;
-pub(crate) use signature::Signature;
+pub(crate) use references::{PatternUse, field_shorthands, pattern_uses};
+pub(crate) use signature::{
+    Generic, GenericKind, Generics, Parameter, ParameterForm, generics_in, parameters_in,
+    references_in,
+};
 pub(crate) use syntax::check;

@@ -35,6 +35,20 @@ impl Reserved {
     }
 }
 
+/// The names, lifetimes and numbers in some code, in its strings and comments too.
+pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
+    let parts = code.split(|it: char| !it.is_alphanumeric() && it != '_' && it != '\'');
+    parts.filter(|it| !it.is_empty())
+}
+
+/// A name as Rust must spell it.
+pub(crate) fn identifier(name: &str) -> String {
+    match syn::parse_str::<Ident>(name) {
+        Ok(_) if name != "gen" => name.into(),
+        _ => format!("r#{name}"),
+    }
+}
+
 /// Whether a name starts with `__`.
 pub(super) fn is_internal(name: &Ident) -> bool {
     name.to_string().trim_start_matches("r#").starts_with("__")

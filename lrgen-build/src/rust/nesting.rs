@@ -13,7 +13,10 @@ const STACK_BYTES: usize = 256 << 20;
 
 /// Runs `work` on a stack that suffices for [`MAX_OPEN_TOKENS`] in an unoptimised build.
 pub(crate) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    thread::scope(|scope| {
+    // In a procedural macro, proc-macro2 would use the compiler's tokens. Those belong to the calling
+    // thread, and have no offsets.
+    proc_macro2::fallback::force();
+    let result: T = thread::scope(|scope| {
         match thread::Builder::new()
             .stack_size(STACK_BYTES)
             .spawn_scoped(scope, &work)
@@ -23,7 +26,9 @@ pub(crate) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
                 .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             Err(_) => work(),
         }
-    })
+    });
+    proc_macro2::fallback::unforce();
+    result
 }
 
 /// The tokens between one pair of brackets.

@@ -1,148 +1,165 @@
 //! `%param` and `%generics`, taken apart.
 
-use lrgen_core::diagnostic::Source;
-use lrgen_core::specification::Semantics;
-use quote::ToTokens;
+use lrgen_core::diagnostic::{Source, Span};
 use syn::parse::{ParseStream, Parser};
-use syn::punctuated::Punctuated;
-use syn::spanned::Spanned;
-use syn::{Error, GenericParam, Ident, Token, Type};
+use syn::{Error, GenericParam, Ident, Token, Type, WherePredicate};
 
-/// One `%param`, each part as Rust on one line.
+use super::names::words;
+
+#[derive(Clone, Copy)]
+pub(crate) enum ParameterForm {
+    Shared,
+    Mutable { has_lifetime: bool },
+    Other,
+}
+
+/// One `%param`.
 pub(crate) struct Parameter {
     pub(crate) name: String,
-    /// The type as written, which the entry points take.
-    pub(crate) declared: String,
-    /// The type that actions take. A `&'a mut` loses its lifetime, or it could be lent only once.
-    pub(crate) lent: String,
+    pub(super) ident: Ident,
+    pub(crate) is_mut: bool,
+    pub(crate) form: ParameterForm,
+    /// The name and the type.
+    pub(crate) span: Span,
 }
 
-/// What the entry points and the actions take beside their input.
-pub(crate) struct Signature {
-    pub(crate) parameters: Vec<Parameter>,
-    /// The `%param`s as an entry point declares them, each with a comma after it.
-    pub(crate) declared: String,
-    /// The same as the inner functions declare them.
-    pub(crate) lent: String,
-    /// The same as arguments.
-    pub(crate) passed: String,
-    /// The generic parameters with their bounds, `'input` among them.
-    pub(crate) generics: String,
-    /// The same without bounds.
-    pub(crate) arguments: String,
-    /// A type that mentions each of them.
-    pub(crate) marker: String,
-    /// Whether any of them is more than a lifetime.
-    pub(crate) has_types: bool,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum GenericKind {
+    Lifetime,
+    Type,
+    Constant,
 }
 
-impl Signature {
-    /// Leaves out what does not parse, which [`super::check`] reports.
-    pub(crate) fn of(source: &Source, semantics: &Semantics) -> Self {
-        let mut lent_and_declared = Vec::new();
-        for text in semantics.parameters.iter().map(|&span| source.slice(span)) {
-            for (name, mut written) in parameters.parse_str(text).unwrap_or_default() {
-                let declared = one_line(&written, text);
-                let lent = match &mut written {
-                    Type::Reference(it) if it.mutability.is_some() => {
-                        format!("&mut {}", one_line(&it.elem, text))
-                    }
-                    _ => declared.clone(),
-                };
-                lent_and_declared.push(Parameter {
-                    name: name.to_string(),
-                    declared,
-                    lent,
-                });
-            }
-        }
-
-        // Each is a declaration, a name, and a type that mentions it.
-        let (mut lifetimes, mut others): (Vec<[String; 3]>, Vec<[String; 3]>) = Default::default();
-        for text in semantics.generics.iter().map(|&span| source.slice(span)) {
-            for generic in generics.parse_str(text).unwrap_or_default() {
-                let declared = one_line(&generic, text);
-                match generic {
-                    GenericParam::Lifetime(it) => {
-                        lifetimes.push([
-                            declared,
-                            it.lifetime.to_string(),
-                            format!("&{} ()", it.lifetime),
-                        ]);
-                    }
-                    GenericParam::Type(it) => others.push([
-                        declared,
-                        it.ident.to_string(),
-                        format!("*const {}", it.ident),
-                    ]),
-                    GenericParam::Const(it) => {
-                        others.push([declared, it.ident.to_string(), "()".into()])
-                    }
-                }
-            }
-        }
-        if !lifetimes.iter().any(|it| it[1] == "'input") {
-            lifetimes.insert(0, ["'input", "'input", "&'input ()"].map(String::from));
-        }
-        let list = |part: usize| {
-            let parts: Vec<&str> = lifetimes
-                .iter()
-                .chain(&others)
-                .map(|it| it[part].as_str())
-                .collect();
-            parts.join(", ")
-        };
-        let each = |spell: fn(&Parameter) -> String| lent_and_declared.iter().map(spell).collect();
-        Self {
-            declared: each(|it| format!("{}: {}, ", it.name, it.declared)),
-            lent: each(|it| format!("{}: {}, ", it.name, it.lent)),
-            passed: each(|it| format!("{}, ", it.name)),
-            parameters: lent_and_declared,
-            generics: list(0),
-            arguments: list(1),
-            marker: format!("fn() -> ({},)", list(2)),
-            has_types: !others.is_empty(),
-        }
-    }
-}
-
-/// A node as it is written in `text`, unless that would bring a line break or a comment with it.
-fn one_line(node: &impl ToTokens, text: &str) -> String {
-    match text.get(node.span().byte_range()) {
-        Some(written) if !written.is_empty() && !written.contains(['\n', '/']) => {
-            written.to_owned()
-        }
-        _ => node.to_token_stream().to_string(),
-    }
-}
-
-/// The inside of a `%param`.
-pub(super) fn parameters(input: ParseStream<'_>) -> syn::Result<Vec<(Ident, Type)>> {
-    let parameter = |input: ParseStream<'_>| {
-        input.parse::<Option<Token![mut]>>()?;
-        let name: Ident = input.parse()?;
-        input.parse::<Token![:]>()?;
-        Ok((name, input.parse()?))
-    };
-    let list = Punctuated::<_, Token![,]>::parse_terminated_with(input, parameter)?;
-    Ok(list.into_iter().collect())
+/// One generic parameter.
+pub(crate) struct Generic {
+    pub(crate) name: String,
+    pub(crate) kind: GenericKind,
+    /// With its bounds.
+    pub(crate) span: Span,
 }
 
 /// The inside of a `%generics`.
-pub(super) fn generics(input: ParseStream<'_>) -> syn::Result<Vec<GenericParam>> {
-    let list = Punctuated::<GenericParam, Token![,]>::parse_terminated(input)?;
-    for generic in &list {
-        let has_default = match generic {
-            GenericParam::Type(it) => it.default.is_some(),
-            GenericParam::Const(it) => it.default.is_some(),
-            GenericParam::Lifetime(_) => false,
+#[derive(Default)]
+pub(crate) struct Generics {
+    pub(crate) parameters: Vec<Generic>,
+    /// Those of its `where` clause.
+    pub(crate) predicates: Vec<Span>,
+}
+
+/// The parameters at `span`, or none if they do not parse.
+pub(crate) fn parameters_in(source: &Source, span: Span) -> Vec<Parameter> {
+    let parse = |input: ParseStream<'_>| parameters(input, span);
+    parse.parse_str(source.slice(span)).unwrap_or_default()
+}
+
+/// The generics at `span`, or none if they do not parse.
+pub(crate) fn generics_in(source: &Source, span: Span) -> Generics {
+    let parse = |input: ParseStream<'_>| generics(input, span);
+    parse.parse_str(source.slice(span)).unwrap_or_default()
+}
+
+/// The place of what has been parsed since the token at `first`, in the text at `whole`.
+fn since(first: proc_macro2::Span, input: ParseStream<'_>, whole: Span) -> Span {
+    let (start, end) = (
+        first.byte_range().start,
+        input.cursor().prev_span().byte_range().end,
+    );
+    whole.with_range(whole.start() + start..whole.start() + end.max(start))
+}
+
+/// The inside of a `%param`, which stands at `whole`.
+pub(super) fn parameters(input: ParseStream<'_>, whole: Span) -> syn::Result<Vec<Parameter>> {
+    let mut parameters: Vec<Parameter> = Vec::new();
+    while !input.is_empty() {
+        let first: proc_macro2::Span = input.span();
+        let is_mut: bool = input.parse::<Option<Token![mut]>>()?.is_some();
+        let ident: Ident = input.parse()?;
+        input.parse::<Token![:]>()?;
+        let form: ParameterForm = match input.parse()? {
+            Type::Reference(it) if it.mutability.is_some() => ParameterForm::Mutable {
+                has_lifetime: it.lifetime.is_some(),
+            },
+            Type::Reference(_) => ParameterForm::Shared,
+            _ => ParameterForm::Other,
+        };
+        parameters.push(Parameter {
+            name: ident.to_string(),
+            ident,
+            is_mut,
+            form,
+            span: since(first, input, whole),
+        });
+        if !input.is_empty() {
+            input.parse::<Token![,]>()?;
+        }
+    }
+    Ok(parameters)
+}
+
+/// The inside of a `%generics`, which stands at `whole`.
+pub(super) fn generics(input: ParseStream<'_>, whole: Span) -> syn::Result<Generics> {
+    let mut generics: Generics = Generics::default();
+    let has_ended = |input: ParseStream<'_>| input.is_empty() || input.peek(Token![where]);
+    while !has_ended(input) {
+        let first: proc_macro2::Span = input.span();
+        let (name, kind, has_default) = match input.parse()? {
+            GenericParam::Lifetime(it) => (it.lifetime.to_string(), GenericKind::Lifetime, false),
+            GenericParam::Type(it) => (
+                it.ident.to_string(),
+                GenericKind::Type,
+                it.default.is_some(),
+            ),
+            GenericParam::Const(it) => (
+                it.ident.to_string(),
+                GenericKind::Constant,
+                it.default.is_some(),
+            ),
         };
         if has_default {
-            return Err(Error::new_spanned(
-                generic,
+            let place = first.join(input.cursor().prev_span()).unwrap_or(first);
+            return Err(Error::new(
+                place,
                 "a function's generic parameter cannot have a default",
             ));
         }
+        let span: Span = since(first, input, whole);
+        generics.parameters.push(Generic { name, kind, span });
+        if !has_ended(input) {
+            input.parse::<Token![,]>()?;
+        }
     }
-    Ok(list.into_iter().collect())
+    input.parse::<Option<Token![where]>>()?;
+    while !input.is_empty() {
+        let first: proc_macro2::Span = input.span();
+        input.parse::<WherePredicate>()?;
+        generics.predicates.push(since(first, input, whole));
+        if !input.is_empty() {
+            input.parse::<Token![,]>()?;
+        }
+    }
+    Ok(generics)
+}
+
+/// The lifetime and the referent of each reference such as `&'a T` in a type or a bound.
+pub(crate) fn references_in(code: &str) -> impl Iterator<Item = (&str, &str)> {
+    code.match_indices("&'").filter_map(|(offset, _)| {
+        let rest: &str = &code[offset + 1..];
+        let (lifetime, rest) = rest.split_at(words(rest).next()?.len());
+        let mut depth: usize = 0;
+        let is_end = |&(at, character): &(usize, char)| {
+            match character {
+                '<' | '(' | '[' => depth += 1,
+                '>' | ')' | ']' if depth > 0 => depth -= 1,
+                ':' => {
+                    return depth == 0
+                        && !rest[at..].starts_with("::")
+                        && !rest[..at].ends_with(':');
+                }
+                _ => return depth == 0 && ">)],;=+".contains(character),
+            }
+            false
+        };
+        let end: Option<(usize, char)> = rest.char_indices().find(is_end);
+        Some((lifetime, &rest[..end.map_or(rest.len(), |it| it.0)]))
+    })
 }

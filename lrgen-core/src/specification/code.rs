@@ -1,5 +1,7 @@
 //! The Rust in a grammar, as places in its source.
 
+use std::hash::{Hash, Hasher};
+
 use crate::diagnostic::Span;
 
 /// What a `$` or `@` stands for.
@@ -16,6 +18,10 @@ pub enum Target {
     Span(usize),
     /// `$rest` in a `more` block.
     Rest,
+    /// `$fail`.
+    Fail,
+    /// `$report`.
+    Report,
 }
 
 /// One `$` or `@` in a block.
@@ -86,7 +92,7 @@ pub enum ValueType {
     /// The `ParseError` that the `error` token stands for.
     Error,
     /// What the user wrote between `<` and `>`.
-    Written(Vec<TypePiece>),
+    Written(Vec<TypePiece>, Place),
     /// The value of `X?`.
     Option(Box<ValueType>),
     /// The value of `X*`, `X+` and the built-in lists.
@@ -97,10 +103,25 @@ pub enum ValueType {
 
 /// Part of a written type.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum TypePiece {
     /// Rust on one line, without comments.
     Text(String),
-    /// The type of the argument that a rule's parameter stands for.
-    Argument(ValueType),
+    /// A rule's parameter, and the type of the argument that it stands for.
+    Argument(String, ValueType),
+}
+
+/// Where a type is written, with its brackets. It has no part in comparing types.
+#[derive(Clone, Copy, Debug)]
+pub struct Place(pub Span);
+
+impl PartialEq for Place {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Place {}
+
+impl Hash for Place {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }

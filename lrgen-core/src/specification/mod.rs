@@ -3,7 +3,7 @@
 mod code;
 mod semantics;
 
-pub use code::{Block, Fragment, FragmentKind, Reference, Target, TypePiece, ValueType};
+pub use code::{Block, Fragment, FragmentKind, Place, Reference, Target, TypePiece, ValueType};
 pub use semantics::{
     ActionBody, ActionId, ActionInstance, Argument, Derives, External, LexemeCode, RuleValue,
     Semantics, TerminalCode, Value,

@@ -82,13 +82,12 @@ fn spell_value(text: &str, specification: &Specification, value: &Value) -> Stri
 pub fn spell_type(value_type: &ValueType) -> String {
     let of_piece = |piece: &TypePiece| match piece {
         TypePiece::Text(text) => text.clone(),
-        TypePiece::Argument(argument) => spell_type(argument),
-        other => panic!("{other:?}"),
+        TypePiece::Argument(_, argument) => spell_type(argument),
     };
     match value_type {
         ValueType::Unit => "()".to_owned(),
         ValueType::Text => "&str".to_owned(),
-        ValueType::Written(pieces) => pieces.iter().map(of_piece).collect(),
+        ValueType::Written(pieces, _) => pieces.iter().map(of_piece).collect(),
         ValueType::Option(inner) => format!("Option<{}>", spell_type(inner)),
         ValueType::List(inner) => format!("Vec<{}>", spell_type(inner)),
         ValueType::Tuple(parts) => {

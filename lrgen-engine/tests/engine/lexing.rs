@@ -174,3 +174,16 @@ fn a_run_ends_where_a_search_byte_by_byte_ends_it() {
         }
     }
 }
+
+#[test]
+fn offsets_can_be_located_in_any_order() {
+    let (steps, text) = (Cell::new(0), "\u{feff}aé\n\nbé a\na");
+    let mut tokens = Text::new(Runs(&steps), text);
+    let offsets = || (0..=text.len()).filter(|&it| text.is_char_boundary(it));
+    for offset in offsets().flat_map(|first| offsets().flat_map(move |it| [first, it])) {
+        assert_eq!(
+            tokens.locate(offset),
+            Some(Position::after(&text[..offset]))
+        );
+    }
+}

@@ -98,7 +98,12 @@ fn an_invalid_token_is_explained_by_its_mode() {
 fn a_grammar_carries_no_code_for_what_it_does_not_ask_for() {
     let folder: Folder = Folder::new();
     folder.module("x", "%external <u8> %token 'a' match { 0 } %% s : 'a' ;");
-    for absent in ["MESSAGES: &", "for ParseErrorKind", "sync::Arc"] {
+    for absent in [
+        "MESSAGES: &",
+        "Clone for ParseErrorKind",
+        "Eq for ParseErrorKind",
+        "sync::Arc",
+    ] {
         assert!(!folder.read("x.rs").contains(absent), "{absent}");
     }
 }

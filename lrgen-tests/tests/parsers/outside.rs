@@ -197,3 +197,32 @@ fn the_packages_hold_all_that_they_need() {
     let mut run = cargo(&folder.path(""), "run");
     assert_eq!(check(run.args(["--package=lrgen-cli", "--"])), expected);
 }
+
+#[test]
+#[ignore = "runs Cargo"]
+fn a_procedural_macro_can_generate_a_parser() {
+    let folder = Folder::new();
+    let dependencies = format!("{}\nproc-macro2 = \"1\"", path_dependency());
+    package(
+        &folder,
+        "in-macro",
+        &format!("[lib]\nproc-macro = true\n[dependencies]\n{dependencies}"),
+    );
+    folder.write("expr.g", EXPR);
+    folder.write(
+        "src/lib.rs",
+        r#"#[proc_macro]
+        pub fn parser(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+            let _ = proc_macro2::Span::call_site();
+            let source = lrgen_build::Config::new().generate("expr.g").unwrap();
+            let mut tokens = proc_macro2::TokenStream::from(input);
+            tokens.extend(source.parse::<proc_macro2::TokenStream>());
+            tokens.into()
+        }"#,
+    );
+    folder.write(
+        "src/main.rs",
+        format!("mod expr {{ in_macro::parser!(); }}\n{MAIN}"),
+    );
+    assert_eq!(succeed(&mut cargo(&folder.path(""), "run")), "14");
+}

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::code::{INLINE_IF_OPTIMISED, any_of};
 use crate::machine::{Machine, ObserverId, Reduction};
-use crate::rust::Signature;
+use crate::verbatim::Signature;
 
 /// Up to this many reductions are inlined into the driver, each with its own length and goto.
 const MAX_INLINED_REDUCTIONS: usize = 64;

@@ -4,8 +4,8 @@ use lrgen_core::diagnostic::{Source, Span};
 use lrgen_core::lexer::{Lexeme, LexemeId};
 use lrgen_core::specification::{Block, Specification};
 
-use super::storage::spell_type;
-use crate::rust::may_fail;
+use super::needs::Needs;
+use crate::verbatim::spell_type;
 
 #[derive(Clone, Debug)]
 pub(super) enum Conversion {
@@ -32,17 +32,19 @@ impl Conversion {
         let spelled =
             |index: usize| spell_type(&semantics.terminals[index].value_type).replace(' ', "");
         match lexeme.terminal.map(|it| spelled(it.index())).as_deref() {
-            None | Some("&'inputstr" | "()") => Self::None,
+            None | Some("&'inputstr" | "&'input__rt::str" | "()") => Self::None,
             Some("String") => Self::ToString(lexeme.span),
             Some(_) => Self::FromStr(lexeme.span),
         }
     }
 
-    pub(super) fn may_fail(&self, source: &Source) -> bool {
+    pub(super) fn needs(&self, source: &Source) -> Needs {
         match self {
-            Self::None | Self::ToString(_) => false,
-            Self::FromStr(_) => true,
-            Self::Action(block) => may_fail(source.slice(block.span)),
+            Self::Action(block) => Needs::of(source, block),
+            _ => Needs {
+                may_fail: matches!(self, Self::FromStr(_)),
+                ..Needs::default()
+            },
         }
     }
 }

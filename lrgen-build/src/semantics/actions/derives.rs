@@ -1,11 +1,13 @@
 //! What `%derive` asks of the `%error` type.
 
-use lrgen_core::diagnostic::Span;
 use lrgen_core::specification::{Derives, Semantics};
 
-/// The items that need the type to have a trait, each with the place of that trait's name. So rustc
+use crate::lints::ALLOW_IN_ALIAS;
+use crate::verbatim::Pieces;
+
+/// The items that need the type to have a trait. What needs it stands at that trait's name, so rustc
 /// blames the `%derive` line, and only once.
-pub(super) fn items(semantics: &Semantics) -> Vec<(Span, String)> {
+pub(super) fn items(semantics: &Semantics, pieces: &mut Pieces<'_>) -> String {
     let Derives {
         clone,
         partial_eq,
@@ -14,34 +16,38 @@ pub(super) fn items(semantics: &Semantics) -> Vec<(Span, String)> {
     } = semantics.derives;
     let (copy, compare, eq) = match semantics.error_type {
         Some(_) => (
-            "::core::clone::Clone::clone",
-            "::core::cmp::PartialEq::eq",
+            "(::core::clone::Clone::clone)",
+            "(::core::cmp::PartialEq::eq)",
             eq,
         ),
         // The default is a boxed error, of which only the text is known.
         None => (
-            "|error| ::core::convert::From::from(__rt::text_of(error))",
-            "|one, other| __rt::text_of(one) == __rt::text_of(other)",
+            "(|error| __rt::text_of(error).into())",
+            "(|one, other| __rt::text_of(one) == __rt::text_of(other))",
             None,
         ),
     };
-    let require_eq: &str =
-        "const _: fn() = { fn derive<T: ::core::cmp::Eq>() {} derive::<__Error> };";
-    let mut items: Vec<(Span, String)> = Vec::new();
-    for (span, item) in [
-        (
-            clone,
-            format!("const __CLONE_ERROR: fn(&__Error) -> __Error = {copy};"),
-        ),
+    let constants = [
+        (clone, "__CLONE_ERROR: fn(&__Error) -> __Error = {", copy),
         (
             partial_eq,
-            format!(
-                "const __ERRORS_ARE_EQUAL: fn(&__Error, &__Error) -> ::core::primitive::bool = {compare};"
-            ),
+            "__ERRORS_ARE_EQUAL: fn(&__Error, &__Error) -> __rt::bool = {",
+            compare,
         ),
-        (eq, require_eq.to_owned()),
-    ] {
-        items.extend(span.map(|span| (span, item)));
+        (
+            eq,
+            "_: fn(&__Error) = { fn derive_eq<T: ::core::cmp::Eq>(_: &T) {}",
+            "derive_eq",
+        ),
+    ];
+    let mut code: String = String::new();
+    for (span, head, value) in constants {
+        if let Some(span) = span {
+            code += &format!(
+                "{ALLOW_IN_ALIAS}\nconst {head} {} }};\n",
+                pieces.add_name(span, value)
+            );
+        }
     }
-    items
+    code
 }

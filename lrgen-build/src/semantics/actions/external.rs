@@ -2,74 +2,185 @@
 
 use lrgen_core::grammar::{Symbol, TerminalId};
 use lrgen_core::order::Order;
-use lrgen_core::specification::{Block, Target, ValueType};
+use lrgen_core::specification::{Block, External, Specification, ValueType};
 
-use super::plan::Plan;
-use super::storage::{SlotId, spell_type};
-use super::user_code::translate;
-use crate::code::ALLOW;
-use crate::rust::Signature;
+use super::storage::{SlotId, Storage};
+use super::user_code::{UserCode, typed};
+use crate::rust::words;
+use crate::verbatim::{Passing, Signature};
 
-impl Plan<'_> {
-    /// `__Payload`, and `__classify` to make one. The user's patterns may span lines, so this is
-    /// laid out already.
-    pub(crate) fn classifier(&self) -> String {
-        let Signature {
-            generics,
-            arguments,
-            marker,
-            ..
-        } = self.signature;
-        let mut variants: String = String::new();
-        for SlotId(index) in self.payload_slots() {
-            variants += &format!("    Slot{index}({}),\n", self.storage.types[index]);
-        }
-        let nothing: &str = "__Payload::Nothing(__rt::PhantomData)";
-        let mut arms: String = String::new();
-        for (terminal, block) in self.matchers() {
-            let code: String = translate(self.source, block);
-            let pattern: &str = code[1..code.len() - 1].trim();
-            let payload: String = match self.payload_slot(terminal, block) {
-                Some(SlotId(index)) => format!("__Payload::Slot{index}(__)"),
-                None => nothing.into(),
+/// Unoptimised, each binding of a `match` has its own room on the stack. So no `match` that runs has
+/// more than this many arms that bind a value.
+const MAX_BINDING_ARMS: usize = 32;
+
+const NO_PAYLOAD: &str = "__Payload::Nothing(__rt::PhantomData)";
+
+/// What is known of the method `__classify`, which gives a token's terminal and its `__Payload`.
+#[derive(Default)]
+pub(crate) struct Classifier {
+    pub(crate) token_type: String,
+    /// The positions of the `%param`s that some guard reads. It takes them after the token.
+    pub(crate) parameters: Vec<usize>,
+    /// The stacks that tokens put values on.
+    pub(super) slots: Vec<SlotId>,
+}
+
+impl Classifier {
+    /// Adds the method to `code`.
+    pub(super) fn new(
+        specification: &Specification,
+        external: &External,
+        token_type: String,
+        storage: &Storage,
+        signature: &Signature,
+        code: &mut UserCode<'_, '_>,
+    ) -> Self {
+        let source = code.pieces().source;
+        let matchers: Vec<(TerminalId, &Block)> = matchers(specification);
+        let is_read = |&index: &usize| {
+            let word: &str = signature.parameters[index].word.trim_start_matches("r#");
+            let mut guards = matchers
+                .iter()
+                .map(|it| words(source.slice(it.1.span)).skip_while(|&it| it != "if"));
+            guards.any(|mut guard| guard.any(|it| it == word))
+        };
+        let mut classifier: Self = Self {
+            token_type,
+            parameters: (0..signature.parameters.len()).filter(is_read).collect(),
+            slots: Vec::new(),
+        };
+        // Each chunk has its patterns with their results.
+        let mut chunks: Vec<Vec<(String, String)>> = vec![Vec::new()];
+        let mut bindings: usize = 0;
+        for &(terminal, block) in &matchers {
+            let (pattern, value) = code.pieces().add_pattern(block);
+            if value.is_some() && bindings == MAX_BINDING_ARMS {
+                chunks.push(Vec::new());
+                bindings = 0;
+            }
+            bindings += usize::from(value.is_some());
+            let payload: String = match value.zip(storage.slot(Symbol::Terminal(terminal))) {
+                Some((value, slot)) => {
+                    classifier.slots.push(slot);
+                    format!(
+                        "__Payload::Slot{}({}.it)",
+                        slot.0,
+                        typed(&value, &storage.types[slot.0])
+                    )
+                }
+                None => NO_PAYLOAD.into(),
             };
-            let terminal: usize = terminal.index();
-            arms += &format!(
-                "            {pattern}\n                => (__rt::TerminalId::new({terminal}), {payload}),\n"
-            );
+            let result: String =
+                format!("(__rt::TerminalId::new({}), {payload})", terminal.index());
+            let last: usize = chunks.len() - 1;
+            chunks[last].push((pattern, result));
         }
-        let (token, invalid) = (
-            self.token_type(),
-            self.specification.grammar.terminals().len(),
-        );
-        format!(
-            "{ALLOW}
-enum __Payload<{generics}> {{
-    Nothing(__rt::PhantomData<{marker}>),
-{variants}}}
+        classifier.slots.order_by_key(|slot| slot.0);
+        classifier.slots.dedup();
+        let token: String = match &external.token_type {
+            ValueType::Written(_, place) => code.pieces().add_name(place.0, "_token"),
+            _ => "__token".into(),
+        };
+        let invalid: usize = specification.grammar.terminals().len();
+        // It comes after all the items, so that their macros can stand in a pattern.
+        let end = source
+            .root()
+            .span(source.root().text().len()..source.root().text().len());
+        code.add_ready(end, classifier.methods(signature, &token, &chunks, invalid));
+        classifier
+    }
 
-{ALLOW}
-impl<{generics}> __Values<{arguments}> {{
-    #[inline(always)]
-    fn __classify(__token: {token}) -> (__rt::TerminalId, __Payload<{arguments}>) {{
-        match __token {{
-{arms}            _ => (__rt::TerminalId::new({invalid}), {nothing}),
-        }}
-    }}
-}}\n\n"
+    fn methods(
+        &self,
+        signature: &Signature,
+        token: &str,
+        chunks: &[Vec<(String, String)>],
+        invalid: usize,
+    ) -> String {
+        let (mut shared, mut passed) = (String::new(), String::new());
+        for parameter in self.parameters.iter().map(|&it| &signature.parameters[it]) {
+            let is_lent: bool = matches!(parameter.passing, Passing::Reborrowed | Passing::Lent);
+            let (name, reference) = (&parameter.name, if is_lent { "&" } else { "" });
+            shared += &format!(
+                "#[allow(unused_variables)] {name}: {reference}{}, ",
+                parameter.inner_type
+            );
+            passed += &format!("{name}, ");
+        }
+        let token_type: &str = &self.token_type;
+        let classified: String = format!("(__rt::TerminalId, __Payload<{}>)", signature.arguments);
+        let unmatched: String = format!("(__rt::TerminalId::new({invalid}), {NO_PAYLOAD})");
+        let method = |name: &str, result: &str, arms: &str, otherwise: &str| {
+            format!(
+                "fn {name}({token}: {token_type}, {shared}) -> {result} {{
+                    match {token} {{
+                        {arms}#[allow(unreachable_patterns)]
+                        {otherwise},
+                    }}
+                }}\n"
+            )
+        };
+        let arms = |arms: &[(String, String)], wrap: fn(&str) -> String| -> String {
+            arms.iter()
+                .map(|(pattern, result)| format!("{pattern} => {},\n", wrap(result)))
+                .collect()
+        };
+        let whole = |name: &str| {
+            method(
+                name,
+                &classified,
+                &arms(&chunks.concat(), str::to_owned),
+                &format!("_ => {unmatched}"),
+            )
+        };
+        if chunks.len() == 1 {
+            return format!("#[inline(always)]\n{}", whole("__classify"));
+        }
+        // The whole `match` is never run, but lets rustc warn of a pattern that an earlier one hides.
+        let (mut code, mut calls) = (whole("__check_patterns"), String::new());
+        for (index, chunk) in chunks.iter().enumerate() {
+            let (name, result) = (
+                format!("__classify{index}"),
+                format!("__rt::Result<{classified}, {token_type}>"),
+            );
+            code += "#[inline]\n#[allow(warnings)]\n";
+            code += &method(
+                &name,
+                &result,
+                &arms(chunk, |it| format!("__rt::Ok({it})")),
+                "__other => __rt::Err(__other)",
+            );
+            calls += &format!(".or_else(|__token| Self::{name}(__token, {passed}))");
+        }
+        code + &format!(
+            "#[inline]
+            fn __classify(__token: {token_type}, {shared}) -> {classified} {{
+                __rt::Err(__token){calls}.unwrap_or({unmatched})
+            }}\n"
         )
     }
 
-    /// The type of the user's tokens.
-    pub(crate) fn token_type(&self) -> String {
-        let external = self.specification.semantics.external.as_ref();
-        spell_type(external.map_or(&ValueType::Unit, |it| &it.token_type))
+    /// The enum `__Payload`.
+    pub(super) fn payload(&self, storage: &Storage, signature: &Signature) -> String {
+        let Signature {
+            generics,
+            bounds,
+            arguments,
+            ..
+        } = signature;
+        let mut code: String = format!(
+            "enum __Payload<{generics}> {bounds} {{\nNothing(__rt::PhantomData<fn() -> __Values<{arguments}>>),\n"
+        );
+        for &SlotId(index) in &self.slots {
+            code += &format!("Slot{index}({}),\n", storage.types[index]);
+        }
+        code + "}\n"
     }
 
     /// The statement that stores a token's payload.
-    pub(super) fn shift_external(&self) -> String {
+    pub(super) fn shift(&self) -> String {
         let mut code: String = "match __payload {\n".into();
-        for slot in self.payload_slots() {
+        for slot in &self.slots {
             code += &format!(
                 "__Payload::Slot{}(__value) => self.{slot}.push(__value),\n",
                 slot.0
@@ -77,30 +188,14 @@ impl<{generics}> __Values<{arguments}> {{
         }
         code + "_ => {}\n}"
     }
+}
 
-    /// The stacks that tokens put values on.
-    fn payload_slots(&self) -> Vec<SlotId> {
-        let matchers = self.matchers().into_iter();
-        let mut slots: Vec<SlotId> = matchers
-            .filter_map(|(terminal, block)| self.payload_slot(terminal, block))
-            .collect();
-        slots.order_by_key(|slot| slot.0);
-        slots.dedup();
-        slots
-    }
-
-    fn payload_slot(&self, terminal: TerminalId, block: &Block) -> Option<SlotId> {
-        let slot: Option<SlotId> = self.storage.slot(Symbol::Terminal(terminal));
-        slot.filter(|_| block.mentions(Target::Result))
-    }
-
-    /// Each `match` in the order of the file, so that the first that fits wins.
-    fn matchers(&self) -> Vec<(TerminalId, &Block)> {
-        let terminals = self.specification.semantics.terminals.iter().enumerate();
-        let mut matchers: Vec<(TerminalId, &Block)> = terminals
-            .filter_map(|(index, code)| Some((TerminalId::new(index), code.matcher.as_ref()?)))
-            .collect();
-        matchers.order_by_key(|(_, block)| block.span);
-        matchers
-    }
+/// Each `match` in the order of the file, so that the first that fits wins.
+fn matchers(specification: &Specification) -> Vec<(TerminalId, &Block)> {
+    let terminals = specification.semantics.terminals.iter().enumerate();
+    let mut matchers: Vec<(TerminalId, &Block)> = terminals
+        .filter_map(|(index, code)| Some((TerminalId::new(index), code.matcher.as_ref()?)))
+        .collect();
+    matchers.order_by_key(|(_, block)| block.span);
+    matchers
 }

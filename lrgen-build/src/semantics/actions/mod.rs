@@ -7,7 +7,6 @@
 mod conversion;
 mod derives;
 mod external;
-mod lines;
 mod needs;
 mod operation;
 mod plan;
@@ -18,4 +17,3 @@ mod user_code;
 mod values;
 
 pub(crate) use plan::Plan;
-pub(crate) use storage::spell_type;

@@ -15,6 +15,8 @@ pub(super) struct Needs {
     /// Whether it reads `@$`.
     pub(super) own_span: bool,
     pub(super) may_fail: bool,
+    /// Whether it uses `$fail` or `$report`.
+    pub(super) reports: bool,
 }
 
 impl Needs {
@@ -28,6 +30,7 @@ impl Needs {
                 Target::Value(position) => needs.values.push(position),
                 Target::Span(position) => needs.spans.push(position),
                 Target::ResultSpan => needs.own_span = true,
+                Target::Fail | Target::Report => (needs.reports, needs.may_fail) = (true, true),
                 _ => {}
             }
         }

@@ -6,11 +6,14 @@ use lrgen_core::specification::{ActionBody, Specification};
 use rustc_hash::FxHashMap;
 
 use super::conversion::Conversion;
+use super::derives;
+use super::external::Classifier;
 use super::needs::Needs;
 use super::operation::Operation;
 use super::storage::Storage;
+use super::user_code::{self, UserCode};
 use crate::machine::{Kinds, ObserverId};
-use crate::rust::Signature;
+use crate::verbatim::{Pieces, Signature, Types};
 
 pub(crate) struct Plan<'a> {
     pub(super) source: &'a Source,
@@ -27,14 +30,22 @@ pub(crate) struct Plan<'a> {
     pub(crate) observers: Vec<Option<ObserverId>>,
     pub(crate) kinds: Kinds,
     pub(crate) needs_spans: bool,
+    /// Under `%external`.
+    pub(crate) classifier: Option<Classifier>,
+    /// The types that may imply bounds between the generic parameters.
+    pub(crate) implying: Vec<String>,
+    pub(super) error_type: Option<String>,
+    /// The user's items, the functions around their blocks, and the aliases of their types.
+    pub(crate) user_code: String,
 }
 
 impl<'a> Plan<'a> {
     pub(crate) fn new(
-        source: &'a Source,
         specification: &'a Specification,
         signature: &'a Signature,
+        pieces: &mut Pieces<'a>,
     ) -> Self {
+        let source: &Source = pieces.source;
         let Specification {
             grammar, semantics, ..
         } = specification;
@@ -46,7 +57,8 @@ impl<'a> Plan<'a> {
             },
         };
         let actions: Vec<Needs> = semantics.actions.iter().map(|it| needs(&it.body)).collect();
-        let storage: Storage = Storage::new(specification, &actions);
+        let mut types: Types<'_> = Types::new(signature);
+        let storage: Storage = Storage::new(specification, &actions, &mut types);
 
         let mut operations: Vec<Operation> = Vec::new();
         let mut known: FxHashMap<Operation, ObserverId> = FxHashMap::default();
@@ -68,12 +80,43 @@ impl<'a> Plan<'a> {
             lexemes.map(|it| Some(it.action.as_ref()?.span)).collect();
         let kinds: Kinds = Kinds::new(specification, &token_actions);
         let conversion = |&lexeme: &_| Conversion::of(specification, lexeme);
+        let conversions: Vec<Conversion> = kinds.lexemes.iter().map(conversion).collect();
+
+        let external = semantics
+            .external
+            .as_ref()
+            .map(|it| (it, types.name(&it.token_type)));
+        let mut code: UserCode<'_, '_> =
+            UserCode::new(specification, signature, pieces, &mut types);
+        code.add_functions(&actions, &kinds, &conversions);
+        let classifier: Option<Classifier> = external.map(|(external, token_type)| {
+            Classifier::new(
+                specification,
+                external,
+                token_type,
+                &storage,
+                signature,
+                &mut code,
+            )
+        });
+        let functions = code.finish();
+        let error_type: Option<String> = semantics
+            .error_type
+            .as_ref()
+            .map(|it| pieces.add_plain_type(it));
+        let (mut aliases, implying) = types.finish(pieces);
+        aliases += &derives::items(semantics, pieces);
         Self {
+            user_code: user_code::assemble(functions, &semantics.items, signature, pieces)
+                + &aliases,
+            classifier,
+            implying,
+            error_type,
             source,
             specification,
             signature,
             needs_spans: actions.iter().any(Needs::needs_spans),
-            conversions: kinds.lexemes.iter().map(conversion).collect(),
+            conversions,
             kinds,
             actions,
             storage,

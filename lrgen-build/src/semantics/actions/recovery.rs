@@ -5,7 +5,6 @@ use lrgen_core::table::Table;
 
 use super::needs::Needs;
 use super::plan::Plan;
-use super::statements::checked;
 use super::storage::SlotId;
 use crate::code::array;
 use crate::machine::{KindId, Machine};
@@ -32,7 +31,7 @@ impl Plan<'_> {
         }
         let (lent, payload) = (&self.signature.lent, self.payload_type());
         format!(
-            "fn __recover(&mut self, {lent}__event: __rt::Event<{payload}>, __top: __rt::Top) -> __rt::Outcome {{
+            "fn __recover(&mut self, {lent}__event: __rt::Event<{payload}>, __stack: &mut __Stack, __top: __rt::Top) -> __rt::Outcome {{
                 match __event {{
                     __rt::Event::Insert(__token) => match __token.terminal.index() {{
                         {insertions}_ => {{}}
@@ -67,11 +66,11 @@ impl Plan<'_> {
             let text: &String = text.as_ref().filter(|_| semantics.external.is_none())?;
             return self.token_value(KindId(index), &format!("{text:?}"));
         };
-        let call: String = format!(
-            "Self::__placeholder{index}({}__token.span)",
-            self.signature.passed
+        let (name, needs) = (
+            format!("__placeholder{index}"),
+            Needs::of(self.source, block),
         );
-        let value: String = checked(call, Needs::of(self.source, block).may_fail, "__token.span");
+        let value: String = self.call(&name, vec!["__token.span".into()], &needs, "__token.span");
         Some(self.store(Symbol::Terminal(terminal), &value))
     }
 }

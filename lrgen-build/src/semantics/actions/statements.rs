@@ -4,12 +4,16 @@ use std::ops::Range;
 
 use lrgen_core::grammar::Symbol;
 
+use super::needs::Needs;
 use super::operation::{Call, Operand, Operation};
 use super::plan::Plan;
 
 impl Plan<'_> {
     pub(super) fn statements(&self, operation: &Operation) -> String {
         let mut code: String = String::new();
+        if operation.calls.len() > 1 {
+            code += &self.signature.check;
+        }
         for &(position, slot) in operation.taken.iter().rev() {
             code += &format!("let {} = self.{slot}.pop();\n", symbol(position));
         }
@@ -60,24 +64,39 @@ impl Plan<'_> {
         };
         let own_span: Option<&Range<usize>> = needs.own_span.then_some(&call.own_span);
         arguments.extend(call.spans.iter().chain(own_span).map(span));
-        let (shared, arguments) = (&self.signature.passed, arguments.join(", "));
-        let value: String = format!("Self::__action{action}({shared}{arguments})");
-        let value: String = checked(value, needs.may_fail, &span(&call.own_span));
+        let name: String = format!("__action{action}");
+        let value: String = self.call(&name, arguments, needs, &span(&call.own_span));
         format!("{wrap}let __result{index} = {value};\n{unwrap}")
     }
-}
 
-/// The value of a call, which leaves the function with an error at `span` if it fails.
-pub(super) fn checked(call: String, may_fail: bool, span: &str) -> String {
-    if !may_fail {
-        return call;
+    /// The value of one of the user's blocks. If that fails, the function is left with an error at `span`.
+    pub(super) fn call(
+        &self,
+        name: &str,
+        mut arguments: Vec<String>,
+        needs: &Needs,
+        span: &str,
+    ) -> String {
+        let mut span: String = span.into();
+        if needs.reports {
+            arguments.push("&mut __stack.faults".into());
+            span = format!("__stack.faults.blamed.take().unwrap_or({span})");
+        }
+        let call: String = format!(
+            "Self::{name}({}{})",
+            self.signature.passed,
+            arguments.join(", ")
+        );
+        if !needs.may_fail {
+            return call;
+        }
+        format!(
+            "match {call} {{
+                __rt::Ok(__value) => __value,
+                __rt::Err(__error) => return __rt::Err(__rt::failure(__error, {span})),
+            }}"
+        )
     }
-    format!(
-        "match {call} {{
-            __rt::Ok(__value) => __value,
-            __rt::Err(__error) => return __rt::Err(__rt::failure(__error, {span})),
-        }}"
-    )
 }
 
 /// The symbol inside an operand that is lent, and how many `Some`s are around it.

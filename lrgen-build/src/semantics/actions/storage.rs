@@ -6,10 +6,11 @@
 use std::fmt;
 
 use lrgen_core::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
-use lrgen_core::specification::{Specification, TypePiece, Value, ValueType};
+use lrgen_core::specification::{Specification, Value, ValueType};
 use rustc_hash::FxHashMap;
 
 use super::needs::Needs;
+use crate::verbatim::Types;
 
 /// An index into [`Storage::types`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,7 +32,11 @@ pub(super) struct Storage {
 }
 
 impl Storage {
-    pub(super) fn new(specification: &Specification, actions: &[Needs]) -> Self {
+    pub(super) fn new(
+        specification: &Specification,
+        actions: &[Needs],
+        types: &mut Types<'_>,
+    ) -> Self {
         let Specification {
             grammar, semantics, ..
         } = specification;
@@ -53,7 +58,7 @@ impl Storage {
         };
         // The user's own values live until the rule that holds them is reduced.
         let is_written =
-            |symbol: Symbol| matches!(semantics.type_of(symbol), ValueType::Written(_));
+            |symbol: Symbol| matches!(semantics.type_of(symbol), ValueType::Written(..));
         let mut wanted: Vec<Symbol> = terminals
             .chain(nonterminals)
             .filter(|&it| is_written(it) && is_used(it))
@@ -87,7 +92,7 @@ impl Storage {
             if storage.slot(symbol).is_some() {
                 continue;
             }
-            let spelled = spell_type(semantics.type_of(symbol));
+            let spelled = types.name(semantics.type_of(symbol));
             if spelled == "()" {
                 continue;
             }
@@ -148,28 +153,5 @@ fn each_read(value: &Value, is_wanted: bool, actions: &[Needs], visit: &mut impl
             each_read(item, is_wanted, actions, visit);
         }
         _ => {}
-    }
-}
-
-/// A type as Rust on one line, in names that the user's cannot shadow.
-pub(crate) fn spell_type(value_type: &ValueType) -> String {
-    match value_type {
-        ValueType::Text => "&'input str".into(),
-        ValueType::Error => "ParseError".into(),
-        ValueType::Written(pieces) => {
-            let spell = |piece: &TypePiece| match piece {
-                TypePiece::Text(text) => text.clone(),
-                TypePiece::Argument(argument) => spell_type(argument),
-                _ => String::new(),
-            };
-            pieces.iter().map(spell).collect::<String>().trim().into()
-        }
-        ValueType::Option(inner) => format!("__rt::Option<{}>", spell_type(inner)),
-        ValueType::List(item) => format!("__rt::Vec<{}>", spell_type(item)),
-        ValueType::Tuple(parts) => format!(
-            "({})",
-            parts.iter().map(spell_type).collect::<Vec<_>>().join(", ")
-        ),
-        _ => "()".into(),
     }
 }

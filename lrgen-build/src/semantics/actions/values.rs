@@ -4,19 +4,23 @@ use lrgen_core::grammar::{Grammar, Symbol, TerminalId};
 
 use super::conversion::Conversion;
 use super::plan::Plan;
-use super::statements::checked;
-use super::storage::{SlotId, spell_type};
-use crate::code::{ALLOW, INLINE_IF_OPTIMISED, any_of};
+use super::storage::SlotId;
+use crate::code::{INLINE_IF_OPTIMISED, any_of};
 use crate::features::Features;
+use crate::lints::{ALLOW, ALLOW_IN_ALIAS};
 use crate::machine::{KindId, ObserverId};
-use crate::rust::Signature;
+use crate::verbatim::Signature;
 
 impl Plan<'_> {
     /// The struct and its methods. The back end supplies `__reduce`, among `methods`.
+    ///
+    /// No function that holds many values is `inline(always)`. Unoptimised, each of those would have its
+    /// own room in one frame.
     pub(crate) fn values(&self, methods: &str) -> String {
         let Signature {
             generics,
             arguments,
+            bounds,
             marker,
             lent,
             passed,
@@ -27,25 +31,36 @@ impl Plan<'_> {
             fields += &format!("{}: __rt::ValueStack<{spelled}>,\n", SlotId(index));
             initial += &format!("{}: __rt::Default::default(),\n", SlotId(index));
         }
-        let error: String = match &self.specification.semantics.error_type {
-            Some(error) => spell_type(error),
-            None => "__rt::AnyError".into(),
-        };
+        let error: &str = self.error_type.as_deref().unwrap_or("__rt::AnyError");
         let otherwise: String = match Features::of(self.specification).recovery {
-            true => format!("__event => self.__recover({passed}__event, __top),"),
+            true => format!("__event => self.__recover({passed}__event, __stack, __top),"),
             false => "_ => __rt::Ok(__top),".into(),
         };
-        let (payload, shift, observers) =
-            (self.payload_type(), self.shift(), self.observer_methods());
+        let (shift, shift_methods, payload_enum) = match &self.classifier {
+            Some(it) => (
+                it.shift(),
+                String::new(),
+                format!("{ALLOW}\n{}", it.payload(&self.storage, self.signature)),
+            ),
+            None => {
+                let (shift, methods) = self.shift();
+                (shift, methods, String::new())
+            }
+        };
+        let implying: String = self.implying.iter().map(|it| format!("{it}, ")).collect();
+        let (payload, observers) = (self.payload_type(), self.observer_methods());
         format!(
-            "{ALLOW}
+            "{ALLOW_IN_ALIAS}
             type __Error = {error};
+            {ALLOW_IN_ALIAS}
+            impl __rt::Reportable for {error} {{}}
+            {payload_enum}
             {ALLOW}
-            struct __Values<{generics}> {{
-                {fields}__marker: __rt::PhantomData<{marker}>,
+            struct __Values<{generics}> {bounds} {{
+                {fields}__marker: __rt::PhantomData<({marker}, fn() -> ({implying}))>,
             }}
             {ALLOW}
-            impl<{generics}> __Values<{arguments}> {{
+            impl<{generics}> __Values<{arguments}> {bounds} {{
                 #[inline(always)]
                 fn __new() -> Self {{
                     Self {{
@@ -63,7 +78,7 @@ impl Plan<'_> {
                         {otherwise}
                     }}
                 }}
-                {methods}{observers}
+                {methods}{shift_methods}{observers}
             }}\n"
         )
     }
@@ -82,6 +97,12 @@ impl Plan<'_> {
         slot.map_or("()".into(), |slot| format!("__values.{slot}.pop()"))
     }
 
+    /// The type of a start symbol's value.
+    pub(crate) fn result_type(&self, symbol: Symbol) -> &str {
+        let slot: Option<SlotId> = self.storage.slot(symbol);
+        slot.map_or("()", |slot| &self.storage.types[slot.0])
+    }
+
     /// The type of what a token's value is made from.
     pub(super) fn payload_type(&self) -> String {
         match self.specification.semantics.external {
@@ -96,8 +117,8 @@ impl Plan<'_> {
         for (index, operation) in self.operations.iter().enumerate() {
             let (lent, statements) = (&self.signature.lent, self.statements(operation));
             code += &format!(
-                "{INLINE_IF_OPTIMISED}
-                fn __observe{index}(&mut self, {lent}__stack: &__Stack, __top: __rt::Top) -> __rt::Done {{
+                "#[inline]
+                fn __observe{index}(&mut self, {lent}__stack: &mut __Stack, __top: __rt::Top) -> __rt::Done {{
                     {statements}__rt::Ok(())
                 }}\n"
             );
@@ -105,10 +126,8 @@ impl Plan<'_> {
         code
     }
 
-    fn shift(&self) -> String {
-        if self.specification.semantics.external.is_some() {
-            return self.shift_external();
-        }
+    /// The statement that stores a token's value, and the methods that it calls.
+    fn shift(&self) -> (String, String) {
         // Tokens that keep their text on the same stack share an arm.
         let mut arms: Vec<(Vec<usize>, String)> = Vec::new();
         let mut text_arms: Vec<usize> = Vec::new();
@@ -126,11 +145,23 @@ impl Plan<'_> {
             }
             arms.push((vec![kind], code));
         }
-        let mut code: String = "match __token.lexeme.index() {\n".into();
+        let Signature { lent, passed, .. } = self.signature;
+        let (mut code, mut methods) =
+            ("match __token.lexeme.index() {\n".to_owned(), String::new());
         for (kinds, statements) in arms {
-            code += &format!("{} => {{\n{statements}}}\n", any_of(&kinds));
+            let name: String = format!("__shift{}", kinds[0]);
+            code += &format!(
+                "{} => self.{name}({passed}__token, __payload, __stack)?,\n",
+                any_of(&kinds)
+            );
+            methods += &format!(
+                "#[inline]
+                fn {name}(&mut self, {lent}__token: __rt::Token, __payload: &'input __rt::str, __stack: &mut __Stack) -> __rt::Done {{
+                    {statements}__rt::Ok(())
+                }}\n"
+            );
         }
-        code + "_ => {}\n}"
+        (code + "_ => {}\n}", methods)
     }
 
     /// The statements that make and store the value of `__token` from its text, if any are needed.
@@ -144,9 +175,13 @@ impl Plan<'_> {
         let value: String = match &self.conversions[kind] {
             Conversion::None => self.storage.slot(symbol).map(|_| text.into())?,
             conversion => {
-                let passed: &str = &self.signature.passed;
-                let call: String = format!("Self::__token{kind}({passed}{text}, __token.span)");
-                checked(call, conversion.may_fail(self.source), "__token.span")
+                let (name, needs) = (format!("__token{kind}"), conversion.needs(self.source));
+                self.call(
+                    &name,
+                    vec![text.into(), "__token.span".into()],
+                    &needs,
+                    "__token.span",
+                )
             }
         };
         Some(self.store(symbol, &value))

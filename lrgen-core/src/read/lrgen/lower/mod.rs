@@ -81,7 +81,7 @@ pub(super) fn lower<'a>(
         items: file.items.clone(),
         parameters: file.parameters.clone(),
         generics: file.generics.clone(),
-        error_type: file.error_type.map(|it| types::written(file, it, &[])),
+        error_type: file.error_type.map(types::verbatim),
         derives,
         external: file.external.map(|it| External {
             token_type: types::written(file, it, &[]),

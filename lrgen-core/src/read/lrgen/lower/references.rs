@@ -12,7 +12,13 @@ use crate::specification::{Block, Reference, Target};
 /// Resolves a block outside the rules, whose only references are those `allowed`.
 pub(super) fn fixed(scope: &Scope, code: &Code, allowed: &[&str], place: &str) -> Block {
     resolve(scope, code, |span, text| {
-        if !allowed.contains(&text) {
+        // A block that has a result can fail.
+        if let Some(target) = fault_target(text).filter(|_| allowed.contains(&"@$")) {
+            return Some(target);
+        } else if !allowed.contains(&text) {
+            if is_macro_syntax(scope, code, span) {
+                return None;
+            }
             let list: Vec<_> = allowed.iter().map(|it| format!("`{it}`")).collect();
             let hint = format!("it can use {}", list.join(", "));
             scope
@@ -28,6 +34,33 @@ pub(super) fn fixed(scope: &Scope, code: &Code, allowed: &[&str], place: &str) -
             _ => Target::Rest,
         })
     })
+}
+
+fn fault_target(text: &str) -> Option<Target> {
+    match text {
+        "$fail" => Some(Target::Fail),
+        "$report" => Some(Target::Report),
+        _ => None,
+    }
+}
+
+/// Whether an `@name` that names no symbol is the user's own Rust, as in `m!(@add 1)`. It is if it
+/// starts a macro's arguments, or if what follows it could not follow a span.
+fn is_macro_syntax(scope: &Scope, code: &Code, reference: Span) -> bool {
+    let before: &str = scope
+        .source
+        .slice(code.span.before().gap_to(reference))
+        .trim_end();
+    let after: &str = scope
+        .source
+        .slice(reference.gap_to(code.span.after()))
+        .trim_start();
+    let is_call = |it: &str| it.trim_end().ends_with('!');
+    let name: Option<&str> = scope.source.slice(reference).strip_prefix('@');
+    name.is_some_and(|it| it.starts_with(|it: char| it.is_alphabetic() || it == '_'))
+        && before.contains('!')
+        && (before.strip_suffix(['(', '[', '{']).is_some_and(is_call)
+            || after.starts_with(|it: char| it.is_alphanumeric() || "$@\"([".contains(it)))
 }
 
 fn resolve(
@@ -92,9 +125,16 @@ impl<'s, 'a> Actions<'s, 'a> {
             "$$" => Some(Target::Result),
             "@$" => Some(Target::ResultSpan),
             _ => {
-                let position = self
-                    .position(span, text, before)
-                    .map_err(|error| self.scope.problems.add(error));
+                let position = self.position(span, text, before);
+                let mut names = self.alternative.parts.iter().flat_map(names_of);
+                if !matches!(position, Ok(Some(_))) && names.all(|it| it.0 != &text[1..]) {
+                    if let Some(target) = fault_target(text) {
+                        return Some(target);
+                    } else if is_macro_syntax(self.scope, code, span) {
+                        return None;
+                    }
+                }
+                let position = position.map_err(|error| self.scope.problems.add(error));
                 let target = if text.starts_with('$') {
                     Target::Value
                 } else {

@@ -1,18 +1,24 @@
 //! Value types: from their text, compared, measured and spelled.
 
 use crate::read::lrgen::tree::{File, Type};
-use crate::specification::{TypePiece, ValueType};
+use crate::specification::{Place, TypePiece, ValueType};
+
+/// The type that is written, as the user's own even if lrgen knows it.
+pub(super) fn verbatim(written: &Type) -> ValueType {
+    ValueType::Written(
+        vec![TypePiece::Text(written.text.clone())],
+        Place(written.span),
+    )
+}
 
 /// The type that is written, in which each of `parameters` stands for the type beside it.
 pub(super) fn written(file: &File, written: &Type, parameters: &[(&str, &ValueType)]) -> ValueType {
-    let text = written.text.as_str();
+    let (text, place) = (written.text.as_str(), Place(written.span));
     match text {
         "()" => return ValueType::Unit,
         "&'input str" if file.external.is_none() => return ValueType::Text,
-        "" => return ValueType::Written(Vec::new()),
-        _ if parameters.is_empty() => {
-            return ValueType::Written(vec![TypePiece::Text(text.to_owned())]);
-        }
+        "" => return ValueType::Written(Vec::new(), place),
+        _ if parameters.is_empty() => return verbatim(written),
         _ => {}
     }
     let mut pieces = Vec::new();
@@ -34,7 +40,7 @@ pub(super) fn written(file: &File, written: &Type, parameters: &[(&str, &ValueTy
                     ("", "")
                 };
                 pieces.push(TypePiece::Text(pending + open));
-                pieces.push(TypePiece::Argument(argument.clone()));
+                pieces.push(TypePiece::Argument(word.to_owned(), argument.clone()));
                 pending = close.to_owned() + &chunk[word.len()..];
             }
             None => pending.push_str(chunk),
@@ -42,18 +48,18 @@ pub(super) fn written(file: &File, written: &Type, parameters: &[(&str, &ValueTy
     }
     pieces.push(TypePiece::Text(pending));
     pieces.retain(|piece| !matches!(piece, TypePiece::Text(text) if text.is_empty()));
-    ValueType::Written(pieces)
+    ValueType::Written(pieces, place)
 }
 
 /// Whether no alias could make these the same type.
 pub(super) fn plainly_differ(left: &ValueType, right: &ValueType) -> bool {
     use ValueType::{List, Option, Text, Tuple, Unit, Written};
     match (left, right) {
-        (Written(_), Unit) | (Unit, Written(_)) => true,
-        (written @ Written(_), Text) | (Text, written @ Written(_)) => {
+        (Written(..), Unit) | (Unit, Written(..)) => true,
+        (written @ Written(..), Text) | (Text, written @ Written(..)) => {
             !spell(written).contains(['&', '\''])
         }
-        (Written(_), _) | (_, Written(_)) => false,
+        (Written(..), _) | (_, Written(..)) => false,
         (Option(left), Option(right)) | (List(left), List(right)) => plainly_differ(left, right),
         (Tuple(left), Tuple(right)) if left.len() == right.len() => left
             .iter()
@@ -67,11 +73,11 @@ pub(super) fn plainly_differ(left: &ValueType, right: &ValueType) -> bool {
 pub(super) fn weight(value_type: &ValueType) -> usize {
     let of_piece = |piece: &TypePiece| match piece {
         TypePiece::Text(text) => text.len() / 64,
-        TypePiece::Argument(argument) => weight(argument),
+        TypePiece::Argument(_, argument) => weight(argument),
     };
     1 + match value_type {
         ValueType::Unit | ValueType::Text | ValueType::Error => 0,
-        ValueType::Written(pieces) => pieces.iter().map(of_piece).sum(),
+        ValueType::Written(pieces, _) => pieces.iter().map(of_piece).sum(),
         ValueType::Option(inner) | ValueType::List(inner) => weight(inner),
         ValueType::Tuple(parts) => parts.iter().map(weight).sum(),
     }
@@ -80,13 +86,13 @@ pub(super) fn weight(value_type: &ValueType) -> usize {
 pub(super) fn spell(value_type: &ValueType) -> String {
     let of_piece = |piece: &TypePiece| match piece {
         TypePiece::Text(text) => text.clone(),
-        TypePiece::Argument(argument) => spell(argument),
+        TypePiece::Argument(_, argument) => spell(argument),
     };
     match value_type {
         ValueType::Unit => "()".to_owned(),
         ValueType::Text => "&'input str".to_owned(),
         ValueType::Error => "ParseError".to_owned(),
-        ValueType::Written(pieces) => pieces.iter().map(of_piece).collect(),
+        ValueType::Written(pieces, _) => pieces.iter().map(of_piece).collect(),
         ValueType::Option(inner) => format!("Option<{}>", spell(inner)),
         ValueType::List(inner) => format!("Vec<{}>", spell(inner)),
         ValueType::Tuple(parts) => format!(

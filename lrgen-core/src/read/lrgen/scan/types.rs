@@ -15,6 +15,7 @@ pub(super) fn scan(cursor: &mut Cursor, odd_spaces: &mut Vec<usize>) -> Result<S
     let mut open = vec![b'<'];
     let (mut spaced, mut deepest) = (false, 0);
     let mut first_line_end = None;
+    let mut macro_depth: Option<usize> = None;
     cursor.offset += 1;
     while !cursor.at_end() {
         let (at, character) = (cursor.offset, cursor.peek());
@@ -33,14 +34,32 @@ pub(super) fn scan(cursor: &mut Cursor, odd_spaces: &mut Vec<usize>) -> Result<S
             spaced = true;
             continue;
         }
-        // In the braces or brackets of a constant, `<` and `>` are operators.
-        let in_constant = matches!(open.last(), Some(b'{' | b';'));
+        // In a constant or a macro's arguments, `<` and `>` are operators.
+        macro_depth.take_if(|depth| *depth >= open.len());
+        let in_constant = macro_depth.is_some()
+            || open
+                .iter()
+                .rev()
+                .take(MAX_NESTING)
+                .any(|it| b"{;".contains(it));
         match (character, cursor.byte(1)) {
             ('-', b'>') | (':', b':') => cursor.offset += 1,
             ('\'', 0..0x80) if cursor.byte(2) == b'\'' => cursor.offset += 2,
             ('<' | '>', _) if in_constant => {}
             ('{', _) if !in_constant && !text.ends_with(['<', ',', '!', '=']) => break,
-            ('<' | '(' | '[' | '{', _) => open.push(character as u8),
+            ('<' | '(' | '[' | '{', _) => {
+                if text.ends_with('!') && character != '<' {
+                    macro_depth.get_or_insert(open.len());
+                }
+                open.push(character as u8);
+            }
+            ('"', _) if in_constant => {
+                let rest: &[u8] = &cursor.bytes[at + 1..];
+                let is_end = |&end: &usize| rest[end] == b'"' && !rest[..end].ends_with(b"\\");
+                cursor.offset += (0..rest.len().min(MAX_LENGTH))
+                    .find(is_end)
+                    .map_or(0, |end| end + 1);
+            }
             ('>' | ')' | ']' | '}', _) => {
                 let pair = (open.pop(), character);
                 if !matches!(
