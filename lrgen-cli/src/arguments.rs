@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -86,6 +87,17 @@ Examples:
     /// Write one HTML page with diagrams, conflicts, states, the table and a stepper
     #[command(after_help = "Example:\n  lrgen report expression.bnf -o report.html")]
     Report(Translate),
+
+    /// Run Cargo, and show rustc's errors about a grammar's Rust in the grammar
+    #[command(after_help = "\
+Examples:
+  lrgen cargo check
+  lrgen cargo clippy --workspace --message-format=json")]
+    Cargo {
+        /// Cargo's arguments
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true, required = true)]
+        arguments: Vec<OsString>,
+    },
 
     /// Print a script that completes lrgen's arguments in a shell
     #[command(after_help = "\

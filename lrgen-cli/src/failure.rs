@@ -16,6 +16,8 @@ pub enum Failure {
     Reported,
     /// A wrong call, or a file that cannot be read or written.
     WrongCall(Box<Diagnostic>),
+    /// Another program failed with this exit status, and has said why.
+    Status(u8),
     /// Standard output failed.
     Output(io::Error),
 }
@@ -47,6 +49,7 @@ pub fn conclude(outcome: Result<(), Failure>, command: &Command, mut out: Output
     let (status, written) = match outcome {
         Ok(()) => (0, Ok(())),
         Err(Failure::Output(error)) => (0, Err(error)),
+        Err(Failure::Status(status)) => (status, Ok(())),
         Err(Failure::Reported) => (1, Ok(())),
         Err(Failure::WrongCall(diagnostic)) => (refuse(&diagnostic), Ok(())),
         Err(Failure::Faulty(diagnostics, source)) if command.is_json() => {

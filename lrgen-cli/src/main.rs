@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod arguments;
+mod cargo;
 mod deliver;
 mod failure;
 mod generate;
@@ -42,6 +43,7 @@ fn run(command: &Command, out: &mut Output) -> Result<(), Failure> {
         Command::Generate(arguments) => generate::run(arguments, out),
         Command::Import(arguments) => import::run(arguments, out),
         Command::Report(arguments) => report::run(arguments, out),
+        Command::Cargo { arguments } => cargo::run(arguments, out),
         Command::Completions { shell } => {
             // The generator panics if a write fails, so it gets a buffer.
             let mut script = Vec::new();

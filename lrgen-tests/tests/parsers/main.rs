@@ -30,6 +30,8 @@ mod ownership;
 mod random;
 mod recovery_corners;
 mod repair;
+mod rust_forms;
+mod slips;
 mod small_targets;
 mod tables;
 mod tokens;

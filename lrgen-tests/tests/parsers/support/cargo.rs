@@ -40,11 +40,14 @@ pub fn lrgen() -> &'static Path {
     BINARY.get_or_init(|| {
         succeed(cargo(repository(), "build").args(["-p", "lrgen-cli"]));
         let copy = target().join("lrgen");
+        // Another process may be running the old copy.
+        let fresh = copy.with_extension(std::process::id().to_string());
         succeed(
             Command::new("cp")
                 .arg(target().join("debug/lrgen"))
-                .arg(&copy),
+                .arg(&fresh),
         );
+        std::fs::rename(fresh, &copy).unwrap();
         copy
     })
 }
