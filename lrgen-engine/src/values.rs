@@ -65,6 +65,19 @@ impl<T> ValueStack<T> {
     pub fn pop(&mut self) -> T {
         present(self.0.pop())
     }
+
+    /// Takes the last `length` values, as a list with no spare room.
+    #[inline]
+    pub fn take(&mut self, length: usize) -> Vec<T> {
+        self.0.split_off(self.0.len() - length)
+    }
+
+    /// Undoes [`take`](Self::take), and gives the length.
+    pub fn put_back(&mut self, mut list: Vec<T>) -> usize {
+        let length = list.len();
+        self.0.append(&mut list);
+        length
+    }
 }
 
 #[cold]

@@ -76,6 +76,15 @@ pub struct Message {
     pub examples: Vec<(String, Span)>,
 }
 
+/// What `%optimize` asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Optimize {
+    /// Tables alone.
+    Size,
+    /// The states as code, however large that is.
+    Speed,
+}
+
 /// The declarations that steer the tables and the parser.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -86,6 +95,8 @@ pub struct Settings {
     pub shift_reduce: Option<Expectation>,
     /// `%expect-rr`.
     pub reduce_reduce: Option<Expectation>,
+    /// `%optimize`. Without it, a budget decides.
+    pub optimize: Option<Optimize>,
     /// `%max-depth`: how many symbols the parse stack may hold.
     pub max_depth: usize,
     /// `%repair`.
@@ -102,6 +113,7 @@ impl Default for Settings {
             method: Method::default(),
             shift_reduce: None,
             reduce_reduce: None,
+            optimize: None,
             max_depth: 10_000,
             repair: false,
             groups: Vec::new(),

@@ -7,6 +7,7 @@
 mod conversion;
 mod derives;
 mod external;
+mod locals;
 mod needs;
 mod operation;
 mod plan;
@@ -16,4 +17,5 @@ mod storage;
 mod user_code;
 mod values;
 
+pub(crate) use locals::Locals;
 pub(crate) use plan::Plan;

@@ -41,7 +41,11 @@ pub(super) struct Operation {
     pub(super) symbol_count: usize,
     /// The positions whose values are popped, ascending.
     pub(super) taken: Vec<(usize, SlotId)>,
-    /// Whether they are only lent to a mid-rule action, and pushed back.
+    /// The positions among those that are growing lists, each with the stack of its items.
+    pub(super) lists: Vec<(usize, SlotId)>,
+    /// If the result is a growing list, the stack of its items.
+    pub(super) grows: Option<SlotId>,
+    /// Whether the values are only lent to a mid-rule action, and pushed back.
     pub(super) is_loan: bool,
     pub(super) calls: Vec<Call>,
     pub(super) result: Option<(SlotId, Operand)>,
@@ -73,7 +77,21 @@ impl Operation {
             .enumerate()
             .filter_map(|(position, slot)| Some((position, (*slot)?)))
             .collect();
-        if is_loan {
+        let grows: Option<SlotId> = storage.item_slot(Symbol::Nonterminal(rule.lhs));
+        let is_growing = |position: usize| {
+            position == 0 && grows.is_some() && symbols[0] == Symbol::Nonterminal(rule.lhs)
+        };
+        let items = |&(position, _): &(usize, SlotId)| {
+            Some((position, storage.item_slot(symbols[position])?))
+        };
+        let lists: Vec<(usize, SlotId)> = taken
+            .iter()
+            .filter(|it| !is_growing(it.0))
+            .filter_map(items)
+            .collect();
+        if !lists.is_empty() && !(is_loan && builder.read.is_empty()) {
+            // A list's items may lie among the other values, so all are taken.
+        } else if is_loan {
             let covers = |&(position, slot): &(usize, SlotId)| {
                 builder
                     .read
@@ -94,6 +112,8 @@ impl Operation {
         (!is_idle).then_some(Self {
             symbol_count: symbols.len(),
             taken,
+            lists,
+            grows,
             is_loan,
             calls,
             result,

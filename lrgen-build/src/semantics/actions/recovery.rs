@@ -3,6 +3,7 @@
 use lrgen_core::grammar::{Grammar, Symbol, TerminalId};
 use lrgen_core::table::Table;
 
+use super::locals::Locals;
 use super::needs::Needs;
 use super::plan::Plan;
 use super::storage::SlotId;
@@ -17,7 +18,8 @@ impl Plan<'_> {
         if let Some(error) = grammar.error_terminal().map(Symbol::Terminal) {
             arms += &self.pop(&machine.numbering.accessing_symbols(grammar, table));
             if self.storage.slot(error).is_some() {
-                let store: String = self.store(error, "__publish(*__error)");
+                let store: String =
+                    self.store(error, "__publish(*__error)", &mut Locals::default());
                 arms += &format!("__rt::Event::Error(_, __error) => {{\n{store}}}\n");
             }
         }
@@ -45,16 +47,26 @@ impl Plan<'_> {
 
     /// The arm that drops the value on top. `symbols` has the symbol that is there in each state.
     fn pop(&self, symbols: &[Option<Symbol>]) -> String {
-        let number = |symbol: &Option<Symbol>| {
+        let (mut drops, mut numbers): (Vec<String>, Vec<usize>) = (Vec::new(), Vec::new());
+        for symbol in symbols {
             let slot: Option<SlotId> = symbol.and_then(|it| self.storage.slot(it));
-            slot.map_or(0, |slot| slot.0 + 1)
-        };
-        let slots: Vec<usize> = symbols.iter().map(number).collect();
+            let drop: String = match (slot, symbol.and_then(|it| self.storage.item_slot(it))) {
+                (Some(length), Some(items)) => {
+                    format!("let __length = self.{length}.pop(); self.{items}.take(__length);")
+                }
+                (Some(slot), None) => format!("self.{slot}.pop();"),
+                (None, _) => String::new(),
+            };
+            numbers.push(drops.iter().position(|it| *it == drop).unwrap_or_else(|| {
+                drops.push(drop);
+                drops.len() - 1
+            }));
+        }
         let mut code: String = "__rt::Event::Pop => {\nuse self::__lrgen::array::Array;\n".into();
-        code += &array("__SLOTS", &slots);
-        code += "match __SLOTS.get(__top.state.index()) {\n";
-        for index in 0..self.storage.types.len() {
-            code += &format!("{} => {{ self.{}.pop(); }}\n", index + 1, SlotId(index));
+        code += &array("__DROPS", &numbers);
+        code += "match __DROPS.get(__top.state.index()) {\n";
+        for (number, drop) in drops.iter().enumerate() {
+            code += &format!("{number} => {{ {drop} }}\n");
         }
         code + "_ => {}\n}\n}\n"
     }
@@ -64,13 +76,13 @@ impl Plan<'_> {
         let Some(block) = &semantics.terminals[index].placeholder else {
             let text: &Option<String> = &self.specification.grammar.terminal(terminal).text;
             let text: &String = text.as_ref().filter(|_| semantics.external.is_none())?;
-            return self.token_value(KindId(index), &format!("{text:?}"));
+            return self.token_value(KindId(index), &format!("{text:?}"), &mut Locals::default());
         };
         let (name, needs) = (
             format!("__placeholder{index}"),
             Needs::of(self.source, block),
         );
         let value: String = self.call(&name, vec!["__token.span".into()], &needs, "__token.span");
-        Some(self.store(Symbol::Terminal(terminal), &value))
+        Some(self.store(Symbol::Terminal(terminal), &value, &mut Locals::default()))
     }
 }

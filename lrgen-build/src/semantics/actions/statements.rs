@@ -4,37 +4,73 @@ use std::ops::Range;
 
 use lrgen_core::grammar::Symbol;
 
+use super::locals::Locals;
 use super::needs::Needs;
 use super::operation::{Call, Operand, Operation};
 use super::plan::Plan;
+use crate::machine::ObserverId;
 
 impl Plan<'_> {
-    pub(super) fn statements(&self, operation: &Operation) -> String {
+    /// The statements of an observer, which takes its values from `locals` and leaves its result there.
+    pub(crate) fn statements(
+        &self,
+        ObserverId(observer): ObserverId,
+        locals: &mut Locals,
+    ) -> String {
+        let operation: &Operation = &self.operations[observer];
+        let items_at = |position: usize| {
+            operation
+                .lists
+                .iter()
+                .find(|it| it.0 == position)
+                .map(|it| it.1)
+        };
         let mut code: String = String::new();
         if operation.calls.len() > 1 {
             code += &self.signature.check;
         }
         for &(position, slot) in operation.taken.iter().rev() {
-            code += &format!("let {} = self.{slot}.pop();\n", symbol(position));
+            let name: String = symbol(position);
+            code += &format!("let {name} = {};\n", locals.pop(slot));
+            if let Some(items) = items_at(position) {
+                code += &locals.spill(Some(items));
+                code += &format!("let {name} = self.{items}.take({name});\n");
+            }
         }
         for (index, call) in operation.calls.iter().enumerate() {
             code += &self.call_statements(operation, index, call);
         }
         for &(position, slot) in operation.taken.iter().filter(|_| operation.is_loan) {
-            code += &format!("self.{slot}.push({});\n", symbol(position));
+            let name: String = symbol(position);
+            if let Some(items) = items_at(position) {
+                code += &locals.spill(Some(items));
+                code += &format!("let {name} = self.{items}.put_back({name});\n");
+            }
+            code += &locals.push(slot, &name);
         }
-        if let Some((slot, result)) = &operation.result {
-            code += &format!("self.{slot}.push({});\n", expression(result));
+        match (&operation.result, operation.grows) {
+            (Some((slot, Operand::Append(list, item))), Some(items)) => {
+                code += &locals.spill(Some(items));
+                code += &format!("self.{items}.push({});\n", expression(item));
+                let length: String = match **list {
+                    Operand::EmptyList => "1_usize".into(),
+                    _ => expression(list) + " + 1",
+                };
+                code += &locals.push(*slot, &length);
+            }
+            (Some((slot, result)), _) => code += &locals.push(*slot, &expression(result)),
+            (None, _) => {}
         }
-        code
+        locals.scoped(code)
     }
 
     /// The statements that evaluate `value`, and store it if the symbol's values are stored.
-    pub(super) fn store(&self, symbol: Symbol, value: &str) -> String {
-        match self.storage.slot(symbol) {
-            Some(slot) => format!("let __value = {value};\nself.{slot}.push(__value);\n"),
-            None => format!("let __value = {value};\n"),
+    pub(super) fn store(&self, symbol: Symbol, value: &str, locals: &mut Locals) -> String {
+        let mut code: String = format!("let __value = {value};\n");
+        if let Some(slot) = self.storage.slot(symbol) {
+            code += &locals.push(slot, "__value");
         }
+        locals.scoped(code)
     }
 
     fn call_statements(&self, operation: &Operation, index: usize, call: &Call) -> String {

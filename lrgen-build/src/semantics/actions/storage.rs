@@ -2,6 +2,9 @@
 //!
 //! Each type has a stack of its own, so no value is tagged or padded. A text, or a list that lrgen
 //! would have to build, is stored only if some action reads it.
+//!
+//! While a list of `+` or `sep1` grows, its value is only its length, and its items lie on the stack of
+//! their type. The rule that uses the list takes them off, into a vector of just the right size.
 
 use std::fmt;
 
@@ -28,6 +31,8 @@ pub(super) struct Storage {
     pub(super) types: Vec<String>,
     /// The terminals by id, then the nonterminals.
     slots: Vec<Option<SlotId>>,
+    /// The same for the stack of a growing list's items.
+    item_slots: Vec<Option<SlotId>>,
     terminal_count: usize,
 }
 
@@ -43,6 +48,7 @@ impl Storage {
         let mut storage = Self {
             types: Vec::new(),
             slots: vec![None; grammar.terminals().len() + grammar.nonterminals().len()],
+            item_slots: vec![None; grammar.terminals().len() + grammar.nonterminals().len()],
             terminal_count: grammar.terminals().len(),
         };
         let terminals =
@@ -96,12 +102,18 @@ impl Storage {
             if spelled == "()" {
                 continue;
             }
-            let slot = *known.entry(spelled).or_insert_with_key(|spelled| {
-                storage.types.push(spelled.clone());
-                SlotId(storage.types.len() - 1)
-            });
-            let index = storage.index(symbol);
-            storage.slots[index] = Some(slot);
+            let index: usize = storage.index(symbol);
+            let mut slot_of = |spelled: String| {
+                Some(*known.entry(spelled).or_insert_with_key(|spelled| {
+                    storage.types.push(spelled.clone());
+                    SlotId(storage.types.len() - 1)
+                }))
+            };
+            (storage.slots[index], storage.item_slots[index]) =
+                match growing_items(specification, symbol) {
+                    Some(item) => (slot_of("__rt::usize".into()), slot_of(types.name(item))),
+                    None => (slot_of(spelled), None),
+                };
             for &rule in symbol
                 .nonterminal()
                 .map_or(&[][..], |id| grammar.rules_of(id))
@@ -119,9 +131,35 @@ impl Storage {
         }
     }
 
+    /// If the symbol is a growing list, the stack that holds its items.
+    pub(super) fn item_slot(&self, symbol: Symbol) -> Option<SlotId> {
+        self.item_slots[self.index(symbol)]
+    }
+
     /// The stack that holds a symbol's value, if any does.
     pub(super) fn slot(&self, symbol: Symbol) -> Option<SlotId> {
         self.slots[self.index(symbol)]
+    }
+}
+
+/// The type of the items, if all the symbol's rules add one to a list.
+fn growing_items(specification: &Specification, symbol: Symbol) -> Option<&ValueType> {
+    let Specification {
+        grammar, semantics, ..
+    } = specification;
+    let grows = |&rule: &RuleId| match &semantics.rules[rule.index()].value {
+        Value::Append(list, _) => match **list {
+            Value::Symbol(0) => grammar.rule(rule).rhs[0] == symbol,
+            Value::EmptyList => true,
+            _ => false,
+        },
+        _ => false,
+    };
+    match semantics.type_of(symbol) {
+        ValueType::List(item) if grammar.rules_of(symbol.nonterminal()?).iter().all(grows) => {
+            Some(item)
+        }
+        _ => None,
     }
 }
 

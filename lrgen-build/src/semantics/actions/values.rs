@@ -3,6 +3,7 @@
 use lrgen_core::grammar::{Grammar, Symbol, TerminalId};
 
 use super::conversion::Conversion;
+use super::locals::Locals;
 use super::plan::Plan;
 use super::storage::SlotId;
 use crate::code::{INLINE_IF_OPTIMISED, any_of};
@@ -114,8 +115,9 @@ impl Plan<'_> {
     /// A method for each operation, which keeps the borrow checker's work linear.
     fn observer_methods(&self) -> String {
         let mut code: String = String::new();
-        for (index, operation) in self.operations.iter().enumerate() {
-            let (lent, statements) = (&self.signature.lent, self.statements(operation));
+        for index in 0..self.operations.len() {
+            let statements: String = self.statements(ObserverId(index), &mut Locals::default());
+            let lent: &str = &self.signature.lent;
             code += &format!(
                 "#[inline]
                 fn __observe{index}(&mut self, {lent}__stack: &mut __Stack, __top: __rt::Top) -> __rt::Done {{
@@ -132,8 +134,11 @@ impl Plan<'_> {
         let mut arms: Vec<(Vec<usize>, String)> = Vec::new();
         let mut text_arms: Vec<usize> = Vec::new();
         for (kind, conversion) in self.conversions.iter().enumerate() {
-            let Some(code) = self.token_value(KindId(kind), "&__payload[__token.span.range()]")
-            else {
+            let Some(code) = self.token_value(
+                KindId(kind),
+                "&__payload[__token.span.range()]",
+                &mut Locals::default(),
+            ) else {
                 continue;
             };
             if let Conversion::None = conversion {
@@ -165,7 +170,12 @@ impl Plan<'_> {
     }
 
     /// The statements that make and store the value of `__token` from its text, if any are needed.
-    pub(super) fn token_value(&self, KindId(kind): KindId, text: &str) -> Option<String> {
+    pub(super) fn token_value(
+        &self,
+        KindId(kind): KindId,
+        text: &str,
+        locals: &mut Locals,
+    ) -> Option<String> {
         let grammar: &Grammar = &self.specification.grammar;
         let terminal: TerminalId = self.kinds.terminals[kind];
         if !grammar.terminal(terminal).used || grammar.error_terminal() == Some(terminal) {
@@ -184,6 +194,6 @@ impl Plan<'_> {
                 )
             }
         };
-        Some(self.store(symbol, &value))
+        Some(self.store(symbol, &value, locals))
     }
 }

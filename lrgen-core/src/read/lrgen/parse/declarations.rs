@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::grammar::{Associativity, Method};
 use crate::read::lrgen::scan::Kind;
 use crate::read::lrgen::tree::{Code, Declaration, Spelling, Type, Word};
-use crate::specification::{Expectation, FragmentKind, Message};
+use crate::specification::{Expectation, FragmentKind, Message, Optimize};
 
 impl<'a> Parser<'a> {
     /// Reads what follows `directive`, which stands at `span`.
@@ -103,6 +103,7 @@ impl<'a> Parser<'a> {
             "%method" => self.method()?,
             "%expect" => self.file.settings.shift_reduce = Some(self.expectation(span)?),
             "%expect-rr" => self.file.settings.reduce_reduce = Some(self.expectation(span)?),
+            "%optimize" => self.optimize()?,
             "%max-depth" => self.file.settings.max_depth = self.number(1, "%max-depth 10000")?,
             "%case-insensitive" => self.file.case_insensitive = Some(span),
             "%push" => self.file.push = Some(span),
@@ -221,6 +222,25 @@ impl<'a> Parser<'a> {
             return Err(Reported);
         };
         self.file.settings.method = method;
+        Ok(())
+    }
+
+    fn optimize(&mut self) -> Result<(), Reported> {
+        let name = self
+            .name()
+            .ok_or_else(|| self.lacks("`size` or `speed`", "%optimize size"))?;
+        self.file.settings.optimize = Some(match name.text {
+            "size" => Optimize::Size,
+            "speed" => Optimize::Speed,
+            other => {
+                let hint =
+                    self.problems
+                        .suggest(other, ["size", "speed"], "write `size` or `speed`");
+                self.problems
+                    .error(name.span, format!("cannot optimize for `{other}`"), hint);
+                return Err(Reported);
+            }
+        });
         Ok(())
     }
 

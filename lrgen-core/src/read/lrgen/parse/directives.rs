@@ -20,6 +20,7 @@ pub(super) const DECLARATIONS: &[&str] = &[
     "%generics",
     "%error",
     "%max-depth",
+    "%optimize",
     "%soft",
     "%case-insensitive",
     "%mode",

@@ -23,6 +23,7 @@ const SINGLE: &[&str] = &[
     "%error",
     "%external",
     "%max-depth",
+    "%optimize",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
