@@ -1,6 +1,6 @@
 //! Parsing speeds as an SVG bar chart, with one panel for each workload.
 
-use crate::report::{Comparison, Role, Unit};
+use crate::report::{Comparison, Figure, Role, Unit};
 
 const WIDTH: usize = 720;
 const MARGIN: usize = 16;
@@ -28,7 +28,7 @@ pub fn svg(comparisons: &[Comparison]) -> String {
     let is_speed = |comparison: &&Comparison| matches!(comparison.unit, Unit::SecondsFor(_));
     for comparison in comparisons.iter().filter(is_speed) {
         panels += &panel(comparison, top);
-        top += (comparison.figures.len() + 1) * ROW + MARGIN;
+        top += (bars(comparison).count() + 1) * ROW + MARGIN;
     }
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{top}" viewBox="0 0 {WIDTH} {top}" role="img">
@@ -40,8 +40,16 @@ pub fn svg(comparisons: &[Comparison]) -> String {
     )
 }
 
+/// The chart shows the present, so it leaves out the baseline.
+fn bars(comparison: &Comparison) -> impl Iterator<Item = &Figure> {
+    comparison
+        .figures
+        .iter()
+        .filter(|f| f.role != Role::Baseline)
+}
+
 fn panel(comparison: &Comparison, top: usize) -> String {
-    let speeds = comparison.figures.iter().map(|figure| figure.value.recip());
+    let speeds = bars(comparison).map(|figure| figure.value.recip());
     let scale = LONGEST_BAR / speeds.fold(f64::MIN_POSITIVE, f64::max);
 
     let mut panel = format!(
@@ -50,13 +58,13 @@ fn panel(comparison: &Comparison, top: usize) -> String {
         top + 13,
         escape(&comparison.title),
     );
-    for (row, figure) in comparison.figures.iter().enumerate() {
+    for (row, figure) in bars(comparison).enumerate() {
         let y = top + (row + 1) * ROW;
         let width = ((figure.value.recip() * scale).round() as usize).max(1);
         let class = match figure.role {
             Role::Lrgen => "lrgen",
             Role::Peer => "peer",
-            Role::Reference => "reference",
+            Role::Reference | Role::Baseline => "reference",
         };
         panel += &format!(
             r#"<text x="{name_x}" y="{baseline}" text-anchor="end">{name}</text>

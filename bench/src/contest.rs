@@ -83,7 +83,7 @@ impl<'harness> Contest<'harness> {
         }
     }
 
-    /// Adds a contestant. One that is not lrgen's is built only if the user wants it.
+    /// Adds a contestant. One that is not lrgen's, old or new, is built only if the user wants it.
     pub fn enter(
         &mut self,
         name: &'static str,
@@ -91,7 +91,7 @@ impl<'harness> Contest<'harness> {
         parser: &str,
         build: impl FnOnce() -> Result<PathBuf>,
     ) -> Result<()> {
-        if role == Role::Lrgen || self.harness.wants(name) {
+        if matches!(role, Role::Lrgen | Role::Baseline) || self.harness.wants(name) {
             self.contestants.push(Contestant {
                 name,
                 role,
@@ -102,11 +102,11 @@ impl<'harness> Contest<'harness> {
         Ok(())
     }
 
-    /// Checks that all give the same result on a faulty input, and returns that result.
+    /// Checks that all give the same result on an input, and returns that result.
     pub fn agree(&self, input: &str) -> Result<Option<u64>> {
         let path = self
             .harness
-            .write(&format!("{}.faulty", self.name), input)?;
+            .write(&format!("{}.agreed", self.name), input)?;
         let result = self.contestants[0].run(&path)?.result;
         for other in &self.contestants[1..] {
             other.expect(&path, result)?;

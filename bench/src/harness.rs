@@ -24,17 +24,29 @@ pub enum Profile {
 pub struct Harness {
     /// Whether the run only checks that the parsers agree.
     pub check: bool,
+    /// Another checkout of lrgen to compare with.
+    pub baseline: Option<PathBuf>,
     peers: Vec<String>,
     rounds: Option<u32>,
     target: PathBuf,
 }
 
 impl Harness {
-    pub fn new(check: bool, peers: Vec<String>, rounds: Option<u32>) -> Result<Self> {
+    pub fn new(
+        check: bool,
+        peers: Vec<String>,
+        rounds: Option<u32>,
+        baseline: Option<PathBuf>,
+    ) -> Result<Self> {
+        if let Some(folder) = &baseline {
+            let is_checkout: bool = folder.join("lrgen-cli").is_dir();
+            ensure!(is_checkout, "{} is no checkout of lrgen", folder.display());
+        }
         let target = env::var_os("CARGO_TARGET_DIR")
             .map_or_else(|| Path::new(BENCH).join("target"), PathBuf::from);
         Ok(Self {
             check,
+            baseline: baseline.map(std::path::absolute).transpose()?,
             peers,
             rounds,
             target: std::path::absolute(target)?,
@@ -83,6 +95,18 @@ impl Harness {
         let manifest = Path::new(BENCH).join("../Cargo.toml");
         let beside = self.build(&manifest, "lrgen-cli", Profile::Release)?;
         Ok(beside.with_file_name("lrgen"))
+    }
+
+    /// Builds the baseline's `lrgen` command, unoptimised, since only its output is measured.
+    pub fn baseline_lrgen(&self) -> Result<Option<PathBuf>> {
+        let Some(baseline) = &self.baseline else {
+            return Ok(None);
+        };
+        // In a folder of its own, since the two commands have one name.
+        let target: PathBuf = self.target.join("baseline");
+        let mut command: Command = cargo_build(&baseline.join("Cargo.toml"), &target);
+        output(command.args(["--package", "lrgen-cli"]))?;
+        Ok(Some(target.join("debug/lrgen")))
     }
 
     /// Builds a package, and returns the program of the same name.
@@ -175,10 +199,10 @@ pub fn cargo_build(manifest: &Path, target: &Path) -> Command {
     command
 }
 
-/// A manifest's line for a dependency in a folder, given relative to this package.
-pub fn path_dependency(name: &str, folder: &str) -> String {
+/// A manifest's line for a dependency in a folder, which may be relative to this package.
+pub fn path_dependency(name: &str, folder: impl AsRef<Path>) -> String {
     // A JSON string is also a TOML string.
-    let path = serde_json::Value::from(format!("{BENCH}/{folder}"));
+    let path = serde_json::Value::from(Path::new(BENCH).join(folder).to_string_lossy());
     format!("{name} = {{ path = {path} }}\n")
 }
 

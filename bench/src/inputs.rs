@@ -5,6 +5,33 @@ use fastrand::Rng;
 
 const SEED: u64 = 1965;
 
+pub const FAULTY_JSON: &[&str] = &[
+    r#""\x""#,
+    r#""\u12g4""#,
+    "\"\n\"",
+    "\"open",
+    "",
+    "[1,]",
+    "[01]",
+    "[1.]",
+    "[.5]",
+    "[+1]",
+    "[1e]",
+    "[1 2]",
+    "[nul]",
+    "{1: 2}",
+    r#"{"a": 1,}"#,
+    r#"{"a" 1}"#,
+    "[\u{c}]",
+    "[] []",
+    "[] x",
+];
+
+/// Correct JSON with what the real files have little of.
+pub const UNUSUAL_JSON: &str = r#" { "b" : [ ] , "a" : { } , "b" : [ true , false , null ] ,
+    "\"\\\/\b\f\n\r\t" : "é \u00e9 \ud83d\uDE00" , "" : [ 0 , -0 , -1 , 1.0 , 2E+3 , -5e-1 ,
+    18446744073709551615 , 18446744073709551616 , -9223372036854775808 ] } "#;
+
 pub struct Input {
     pub text: String,
     pub result: u64,

@@ -31,6 +31,9 @@ struct Arguments {
     /// Take the best of this many runs [default: 60 for parsers, 3 or fewer for tools]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     rounds: Option<u32>,
+    /// Another checkout of lrgen, for `lua` and `typed-rustc` to compare with
+    #[arg(long, value_name = "DIR")]
+    baseline: Option<PathBuf>,
     /// Also write the figures as JSON
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
@@ -41,7 +44,12 @@ struct Arguments {
 
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
-    let harness = Harness::new(arguments.check, arguments.peers, arguments.rounds)?;
+    let harness = Harness::new(
+        arguments.check,
+        arguments.peers,
+        arguments.rounds,
+        arguments.baseline,
+    )?;
     let workloads = match arguments.workloads.as_slice() {
         [] => Workload::value_variants(),
         chosen => chosen,

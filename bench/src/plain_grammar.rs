@@ -10,8 +10,19 @@ use anyhow::{Context, Result, bail};
 pub struct PlainGrammar<'text> {
     text: &'text str,
     /// Each nonterminal with its alternatives.
-    rules: Vec<(&'text str, Vec<Vec<&'text str>>)>,
+    rules: Vec<(&'text str, Vec<Alternative<'text>>)>,
     terminals: BTreeSet<&'text str>,
+}
+
+struct Alternative<'text> {
+    symbols: Vec<&'text str>,
+    /// As written, with any `%empty` and `%prec`.
+    text: String,
+}
+
+/// What stands before and after a grammar's first `%%`.
+pub fn sections(grammar: &str) -> Result<(&str, &str)> {
+    grammar.split_once("\n%%").context("the grammar has no %%")
 }
 
 /// A terminal's text in an imported grammar: its character, or else its name.
@@ -31,7 +42,7 @@ impl<'text> PlainGrammar<'text> {
     pub fn read(text: &'text str) -> Result<Self> {
         let body = text.split("\n%%").nth(1).context("the grammar has no %%")?;
         let words = Vec::from_iter(body.split_whitespace());
-        let mut rules: Vec<(&str, Vec<Vec<&str>>)> = Vec::new();
+        let mut rules: Vec<(&str, Vec<Alternative>)> = Vec::new();
         for rule in words.split(|word| *word == ";") {
             let (name, body) = match rule {
                 [] => continue,
@@ -40,7 +51,10 @@ impl<'text> PlainGrammar<'text> {
             };
             let alternatives = body.split(|word| *word == "|").map(|words| {
                 let symbols = words.iter().take_while(|word| !word.starts_with('%'));
-                symbols.copied().collect::<Vec<_>>()
+                Alternative {
+                    symbols: symbols.copied().collect(),
+                    text: words.join(" "),
+                }
             });
             // LALRPOP wants all of a nonterminal's alternatives in one place.
             match rules.iter_mut().find(|(known, _)| *known == name) {
@@ -48,7 +62,10 @@ impl<'text> PlainGrammar<'text> {
                 None => rules.push((name, alternatives.collect())),
             }
         }
-        let symbols = rules.iter().flat_map(|(_, rule)| rule).flatten();
+        let symbols = rules
+            .iter()
+            .flat_map(|(_, rule)| rule)
+            .flat_map(|a| &a.symbols);
         let mut terminals: BTreeSet<_> = symbols.copied().collect();
         for (name, _) in &rules {
             terminals.remove(name);
@@ -99,6 +116,55 @@ impl<'text> PlainGrammar<'text> {
         lrgen + &Vec::from_iter(self.lines_but_tokens()).join("\n")
     }
 
+    /// The grammar for lrgen with actions that build a tree. `imported` gives the declarations.
+    pub fn lrgen_typed(&self, imported: &str) -> Result<String> {
+        let node: &str = "%code { pub struct Node(pub u32, pub Vec<Node>); }";
+        self.typed(imported, node, |number, children| {
+            format!("Node({number}, vec![{}])", children.join(", "))
+        })
+    }
+
+    /// The same for Bison, where a function takes the children up to a null pointer.
+    pub fn bison_typed(&self) -> Result<String> {
+        let node: &str =
+            "%code { struct node *node(int rule, ...); }\n%union { struct node *Node; }";
+        self.typed(self.text, node, |number, children| {
+            let children: String = children.iter().map(|child| format!("{child}, ")).collect();
+            format!("$$ = node({number}, {children}NULL);")
+        })
+    }
+
+    /// Gives each rule the type `Node`. `action` gets an alternative's number and its nonterminals.
+    fn typed(
+        &self,
+        grammar: &str,
+        node: &str,
+        action: fn(usize, &[String]) -> String,
+    ) -> Result<String> {
+        let names: Vec<&str> = self.rules.iter().map(|(name, _)| *name).collect();
+        let (declarations, _): (&str, &str) = sections(grammar)?;
+        let mut typed: String = format!(
+            "{node}\n{declarations}\n%type <Node> {}\n%%\n",
+            names.join(" ")
+        );
+        let mut number: usize = 0;
+        for (name, alternatives) in &self.rules {
+            typed += name;
+            for (index, Alternative { symbols, text }) in alternatives.iter().enumerate() {
+                number += 1;
+                let children: Vec<String> = (1..)
+                    .zip(symbols)
+                    .filter(|(_, symbol)| !self.terminals.contains(*symbol))
+                    .map(|(position, _)| format!("${position}"))
+                    .collect();
+                let mark: char = if index == 0 { ':' } else { '|' };
+                typed += &format!("\n    {mark} {text} {{ {} }}", action(number, &children));
+            }
+            typed += "\n    ;\n";
+        }
+        Ok(typed)
+    }
+
     fn lines_but_tokens(&self) -> impl Iterator<Item = &str> {
         self.text.lines().filter(|line| !line.starts_with("%token"))
     }
@@ -109,7 +175,7 @@ impl<'text> PlainGrammar<'text> {
         for (name, alternatives) in &self.rules {
             lalrpop += &format!("Rule_{name}: () = {{\n");
             for alternative in alternatives {
-                for symbol in alternative {
+                for symbol in &alternative.symbols {
                     lalrpop += &if self.terminals.contains(symbol) {
                         format!(" {:?}", spelling(symbol))
                     } else {

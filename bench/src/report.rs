@@ -9,6 +9,8 @@ pub enum Role {
     Lrgen,
     /// What lrgen has to beat.
     Peer,
+    /// Another checkout of lrgen.
+    Baseline,
     /// Shown for scale.
     Reference,
 }
@@ -27,7 +29,7 @@ impl Unit {
         match self {
             Self::Seconds if value >= 1.0 => format!("{value:.2} s"),
             Self::Seconds => format!("{:.1} ms", value * 1e3),
-            Self::Bytes if value >= 1e6 => format!("{:.1} MB", value / 1e6),
+            Self::Bytes if value >= 1e6 => format!("{:.2} MB", value / 1e6),
             Self::Bytes => format!("{:.0} KB", value / 1e3),
             Self::SecondsFor(bytes) => format!("{:.1} MB/s", bytes as f64 / value / 1e6),
         }
@@ -75,6 +77,12 @@ impl Comparison {
         let peers = self.figures.iter().filter(|f| f.role == Role::Peer);
         peers.min_by(|a, b| a.value.total_cmp(&b.value))
     }
+
+    /// The figures that lrgen's lead is stated over.
+    fn best_peer_and_baseline(&self) -> impl Iterator<Item = &Figure> {
+        let baseline = self.figures.iter().filter(|f| f.role == Role::Baseline);
+        self.best_peer().into_iter().chain(baseline)
+    }
 }
 
 impl fmt::Display for Comparison {
@@ -84,28 +92,29 @@ impl fmt::Display for Comparison {
             let (value, ratio) = (self.unit.show(figure.value), self.ratio(figure));
             writeln!(out, "  {:<36}{value:>14}{ratio:>9.2}", figure.name)?;
         }
-        let Some(peer) = self.best_peer() else {
-            return Ok(());
-        };
-        match self.ratio(peer) {
-            lead @ 1.0.. => writeln!(out, "  lrgen is {lead:.2}× ahead of {}", peer.name),
-            lead => writeln!(out, "  lrgen is {:.2}× behind {}", 1.0 / lead, peer.name),
+        for peer in self.best_peer_and_baseline() {
+            match self.ratio(peer) {
+                lead @ 1.0.. => writeln!(out, "  lrgen is {lead:.2}× ahead of {}", peer.name),
+                lead => writeln!(out, "  lrgen is {:.2}× behind {}", 1.0 / lead, peer.name),
+            }?;
         }
+        Ok(())
     }
 }
 
-/// A Markdown table of lrgen against the best peer of each comparison that has one.
+/// A Markdown table of lrgen against the best peer and the baseline of each comparison.
 pub fn summary(comparisons: &[Comparison]) -> String {
-    let row = |comparison: &Comparison| {
-        let (peer, title) = (comparison.best_peer()?, &comparison.title);
+    let row = |comparison: &Comparison, peer: &Figure| {
+        let title: &str = &comparison.title;
         let ours = comparison.unit.show(comparison.figures[0].value);
         let theirs = comparison.unit.show(peer.value);
         let (name, lead) = (&peer.name, comparison.ratio(peer));
-        Some(format!(
-            "| {title} | {ours} | {name} | {theirs} | {lead:.2}× |\n"
-        ))
+        format!("| {title} | {ours} | {name} | {theirs} | {lead:.2}× |\n")
     };
-    let rows: String = comparisons.iter().filter_map(row).collect();
+    let rows: String = comparisons
+        .iter()
+        .flat_map(|c| c.best_peer_and_baseline().map(move |peer| row(c, peer)))
+        .collect();
     if rows.is_empty() {
         return rows;
     }

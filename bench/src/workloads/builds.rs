@@ -4,11 +4,11 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use super::imported::{BUILD_SCRIPT, Imported};
 use crate::harness::{Harness, cargo_build, path_dependency};
-use crate::plain_grammar::PlainGrammar;
+use crate::plain_grammar::{PlainGrammar, sections};
 use crate::process::output;
 use crate::report::{Comparison, Unit};
 
@@ -63,9 +63,10 @@ impl Package {
         if self.target.exists() {
             fs::remove_dir_all(&self.target)?;
         }
-        // Cargo builds a dependency incrementally only if it is a path, as lrgen is only here.
+        // lrgen is a path dependency only here. From git, Cargo builds it with these settings.
         let mut command = self.build();
         command.env("CARGO_INCREMENTAL", "0");
+        command.env("RUSTFLAGS", "--cap-lints=allow");
         Ok(command)
     }
 
@@ -108,7 +109,7 @@ pub fn rebuild(harness: &Harness, grammar: &Imported) -> Result<Vec<Comparison>>
     let plain = PlainGrammar::read(&original)?;
     let start = plain.start();
     let imported = fs::read_to_string(&grammar.imported)?;
-    let (declarations, rules) = imported.split_once("\n%%").context("no %% was imported")?;
+    let (declarations, rules) = sections(&imported)?;
     let declarations = declarations.replace(&format!("%start {start}"), "");
     let for_lrgen = |n| format!("{declarations}\n%%\nedited <u32> : {start} {{ {n} }} ;{rules}");
     let for_lalrpop = |n| format!("{}pub Value: u32 = Rule_{start} => {n};", plain.lalrpop());

@@ -1,6 +1,6 @@
 //! What it costs to generate a parser from a production grammar, against Bison.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::Result;
@@ -10,13 +10,31 @@ use crate::harness::{Harness, Profile};
 use crate::process::Usage;
 use crate::report::{Comparison, Unit};
 
-pub fn lalr_and_ielr(harness: &Harness, grammar: &Imported) -> Result<Vec<Comparison>> {
-    let mut comparisons = Vec::new();
-    for method in ["lalr", "ielr"] {
-        let usage = generate(harness, grammar, [method, method], 3)?;
-        comparisons.extend(time_and_memory(grammar, &method.to_uppercase(), usage));
+/// Where the generators write.
+pub struct Sources {
+    pub rust: PathBuf,
+    pub c: PathBuf,
+}
+
+impl Sources {
+    pub fn new(harness: &Harness) -> Result<Self> {
+        Ok(Self {
+            rust: harness.scratch("generated.rs")?,
+            c: harness.scratch("generated.c")?,
+        })
     }
+}
+
+pub fn lalr_and_ielr(harness: &Harness, grammar: &Imported) -> Result<Vec<Comparison>> {
+    let mut comparisons: Vec<Comparison> = under(harness, grammar, "lalr")?.into();
+    comparisons.extend(under(harness, grammar, "ielr")?);
     Ok(comparisons)
+}
+
+/// Time and memory under a method that both generators call by one name.
+pub fn under(harness: &Harness, grammar: &Imported, method: &str) -> Result<[Comparison; 2]> {
+    let usage: [Usage; 2] = generate(harness, grammar, [method, method], 3)?;
+    Ok(time_and_memory(grammar, &method.to_uppercase(), usage))
 }
 
 pub fn canonical(harness: &Harness, grammar: &Imported) -> Result<Vec<Comparison>> {
@@ -49,7 +67,8 @@ fn generate(
     rounds: u32,
 ) -> Result<[Usage; 2]> {
     let program = harness.lrgen()?;
-    let mut lrgen = || lrgen(harness, &program, grammar, methods[0]);
+    let source: PathBuf = Sources::new(harness)?.rust;
+    let mut lrgen = || Ok(lrgen(&program, grammar, methods[0], &source));
     let mut bison = || bison(harness, grammar, methods[1]);
     harness.least_usage(rounds, [&mut lrgen, &mut bison])
 }
@@ -66,18 +85,17 @@ fn time_and_memory(grammar: &Imported, method: &str, usage: [Usage; 2]) -> [Comp
     ]
 }
 
-fn lrgen(harness: &Harness, program: &Path, grammar: &Imported, method: &str) -> Result<Command> {
+pub fn lrgen(program: &Path, grammar: &Imported, method: &str, source: &Path) -> Command {
     let mut command = Command::new(program);
     command.arg("generate").arg(&grammar.imported);
-    command.args(["--method", method, "-o"]);
-    command.arg(harness.scratch("generated.rs")?);
-    Ok(command)
+    command.args(["--method", method, "-o"]).arg(source);
+    command
 }
 
 fn bison(harness: &Harness, grammar: &Imported, method: &str) -> Result<Command> {
     let mut command = Command::new("bison");
     command.arg(format!("-Dlr.type={method}"));
-    command.arg("-o").arg(harness.scratch("generated.c")?);
+    command.arg("-o").arg(Sources::new(harness)?.c);
     command.arg(&grammar.original);
     Ok(command)
 }

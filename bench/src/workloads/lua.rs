@@ -1,12 +1,12 @@
 //! A real language: the Lua files of two Debian packages.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::Result;
 
 use crate::contest::{Contest, Contestant};
-use crate::harness::{Harness, Profile};
+use crate::harness::{Harness, Profile, path_dependency};
 use crate::process::output;
 use crate::report::{Comparison, Figure, Role};
 
@@ -30,6 +30,10 @@ pub fn parse(harness: &Harness) -> Result<Vec<Comparison>> {
 
     let lrgen = Contestant::lrgen(harness.member("lua-with-lrgen", Profile::Release)?, "lua");
     let mut contest = Contest::new(harness, "lua", lrgen);
+    if let Some(baseline) = &harness.baseline {
+        let build = || with_baseline(harness, baseline);
+        contest.enter("the baseline", Role::Baseline, "lua", build)?;
+    }
     let full_moon = || harness.member("with-full-moon", Profile::Tuned);
     contest.enter("full_moon", Role::Peer, "lua", full_moon)?;
     contest.reject(&["x = ", "x = 'open", "if x then", "x = 1 1"])?;
@@ -53,6 +57,19 @@ pub fn parse(harness: &Harness) -> Result<Vec<Comparison>> {
         }
     }
     Ok(Vec::from_iter(comparison))
+}
+
+/// Builds lrgen's contestant on the `example-lua` of another checkout.
+fn with_baseline(harness: &Harness, baseline: &Path) -> Result<PathBuf> {
+    let package: &str = "lua-with-baseline";
+    let tables: String = format!(
+        "[dependencies]\n{}{}",
+        path_dependency("contestant", "parsers/contestant"),
+        path_dependency("example-lua", baseline.join("example-lua")),
+    );
+    let main: &str = include_str!("../../parsers/lua/src/main.rs");
+    let manifest: PathBuf = harness.package(package, &tables, &[("src/main.rs", main)])?;
+    harness.build(&manifest, package, Profile::Release)
 }
 
 /// This has no peer, so the `repair` program prints a table of its own.

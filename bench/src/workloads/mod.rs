@@ -6,8 +6,10 @@ mod generation;
 mod growth;
 mod imported;
 mod lua;
+mod real_json;
 mod small;
 mod table_size;
+mod typed;
 
 use std::path::Path;
 
@@ -19,6 +21,12 @@ use crate::report::Comparison;
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Workload {
+    /// Checking real JSON files
+    JsonCheck,
+    /// Building `serde_json::Value` from real JSON files
+    JsonValue,
+    /// Building a tree of canada.json, against parser libraries
+    JsonTree,
     /// Parsing integer expressions
     Calculator,
     /// Parsing JSON records
@@ -31,6 +39,10 @@ pub enum Workload {
     Lua,
     /// Time and memory of `lrgen generate` on postgres.y, under LALR and IELR
     Generate,
+    /// Time, memory and output of `lrgen generate` on postgres.y with actions
+    TypedGenerate,
+    /// rustc's time on the parser of postgres.y with actions, against the baseline's
+    TypedRustc,
     /// Time of canonical LR(1) on verilog.y
     Canonical,
     /// Time of the unoptimised build script on postgres.y
@@ -55,7 +67,10 @@ impl Workload {
     pub fn run(self, harness: &Harness) -> Result<Vec<Comparison>> {
         let parses = matches!(
             self,
-            Self::Calculator
+            Self::JsonCheck
+                | Self::JsonValue
+                | Self::JsonTree
+                | Self::Calculator
                 | Self::Json
                 | Self::Java
                 | Self::Postgres
@@ -82,12 +97,17 @@ impl Workload {
             in_corpus(&|grammars| run(harness, &imported::Imported::new(harness, grammars, file)?))
         };
         match self {
+            Self::JsonCheck => real_json::check(harness),
+            Self::JsonValue => real_json::value(harness),
+            Self::JsonTree => real_json::tree(harness),
             Self::Calculator => small::calculator(harness),
             Self::Json => small::json(harness),
             Self::Java => with_corpus("java", imported::parse),
             Self::Postgres => with_corpus("postgres", imported::parse),
             Self::Lua => lua::parse(harness),
             Self::Generate => with_corpus("postgres", generation::lalr_and_ielr),
+            Self::TypedGenerate => with_corpus("postgres", typed::generate),
+            Self::TypedRustc => with_corpus("postgres", typed::rustc),
             Self::Canonical => with_corpus("verilog", generation::canonical),
             Self::BuildScript => with_corpus("postgres", generation::build_script),
             Self::TableSize => with_corpus("postgres", table_size::measure),

@@ -1,6 +1,7 @@
 //! The calculator and JSON, which every generator takes part in.
 
 use std::fs;
+use std::path::PathBuf;
 
 use anyhow::Result;
 
@@ -18,9 +19,7 @@ pub fn calculator(harness: &Harness) -> Result<Vec<Comparison>> {
 
 pub fn json(harness: &Harness) -> Result<Vec<Comparison>> {
     let contest = contest(harness, "json", "serde_json, keeping nothing")?;
-    let strings = [r#""\x""#, r#""\u12g4""#, "\"\n\"", "\"open"];
-    contest.reject(&strings)?;
-    contest.reject(&["", "[1,]", "[01]", "[1.]", "{1: 2}", "[] []", "[] x"])?;
+    contest.reject(inputs::FAULTY_JSON)?;
     let Input { text, result } = inputs::json(harness.input_size(6_000_000));
     Ok(Vec::from_iter(contest.race("JSON", &text, result)?))
 }
@@ -44,8 +43,10 @@ pub fn recovery(harness: &Harness) -> Result<Vec<Comparison>> {
 }
 
 fn contest<'a>(harness: &'a Harness, name: &'a str, limit: &'static str) -> Result<Contest<'a>> {
-    let lrgen = Contestant::lrgen(harness.member("with-lrgen", Profile::Release)?, name);
-    let mut contest = Contest::new(harness, name, lrgen);
+    let program: PathBuf = harness.member("with-lrgen", Profile::Release)?;
+    let mut contest = Contest::new(harness, name, Contestant::lrgen(program.clone(), name));
+    let small: String = format!("{name}-size");
+    contest.enter("lrgen, %optimize size", Role::Lrgen, &small, || Ok(program))?;
     let tuned = |package| move || harness.member(package, Profile::Tuned);
     for (peer, variant) in [
         ("LALRPOP, recursive ascent + Logos", "ascent"),

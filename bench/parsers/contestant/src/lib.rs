@@ -34,9 +34,9 @@ impl Job {
     }
 
     /// Times `parse`, and prints what the untimed `summarise` makes of the input and its value.
-    pub fn time_then<T>(
-        &self,
-        parse: impl Fn(&str) -> Option<T>,
+    pub fn time_then<'job, T>(
+        &'job self,
+        parse: impl Fn(&'job str) -> Option<T>,
         summarise: impl Fn(&str, T) -> u64,
     ) {
         let mut best = Duration::MAX;

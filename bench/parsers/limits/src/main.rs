@@ -19,15 +19,20 @@ fn weight(value: &Value) -> u64 {
     }
 }
 
+fn check(input: &str) -> Option<IgnoredAny> {
+    serde_json::from_str(input).ok()
+}
+
 fn main() {
     let job = contestant::Job::from_arguments();
     match job.parser.as_str() {
         "calculator" => job.time(calculator::parse),
         // serde_json is fastest when it keeps nothing, so its result comes from a second parse.
-        "json" => job.time_then(
-            |input| serde_json::from_str::<IgnoredAny>(input).ok(),
-            |input, _| weight(&serde_json::from_str(input).expect("it was just accepted")),
-        ),
+        "json" => job.time_then(check, |input, _| {
+            weight(&serde_json::from_str(input).expect("it was just accepted"))
+        }),
+        "json-check" => job.time(|input| check(input).map(|_| 1)),
+        "json-value" => json_values::time_serde_json(&job),
         other => panic!("no parser named {other}"),
     }
 }

@@ -1,0 +1,9 @@
+%%
+
+value
+    : 'null' | 'true' | 'false' | NUMBER | STRING
+    | '[' sep0(value, ',') ']'
+    | '{' sep0(member, ',') '}'
+    ;
+
+member : STRING ':' value ;
