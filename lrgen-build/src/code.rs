@@ -3,7 +3,14 @@
 //! Code is written with one statement on a line and no indentation, and [`indented`] lays it out at
 //! the end. That is far less to compile, and to run, than tokens and a formatter.
 
-const BYTES_PER_LINE: usize = 32;
+const BYTES_PER_LINE: usize = 64;
+
+/// An array with more numbers than this is written in printable digits, which take a few more
+/// instructions to read.
+const MAX_PLAIN_LENGTH: usize = 1 << 14;
+/// Those digits are the characters from `#` to `~`.
+const ZERO: usize = b'#' as usize;
+const RADIX: usize = b'~' as usize + 1 - ZERO;
 
 /// Inlines a large function, but not where that would only slow the build and deepen the stack.
 pub(crate) const INLINE_IF_OPTIMISED: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
@@ -56,19 +63,41 @@ pub(crate) fn width_of(largest: usize) -> usize {
 
 /// A static `Array` of the narrowest width.
 pub(crate) fn array(name: &str, values: &[usize]) -> String {
-    let width: usize = width_of(values.iter().copied().max().unwrap_or(0));
+    let largest: usize = values.iter().copied().max().unwrap_or(0);
+    let width: usize = width_of(largest);
     let length: usize = width * values.len();
-    let escapes: Vec<String> = (0..=u8::MAX).map(|byte| format!("\\x{byte:02x}")).collect();
-    let mut text: String = format!("static {name}: Array<{width}, {length}> = Array(*b\"");
+    let is_printable: bool =
+        width == 2 && values.len() > MAX_PLAIN_LENGTH && largest / RADIX + ZERO < 0x100;
+    let (radix, zero, digits): (usize, usize, String) = match is_printable {
+        true => (RADIX, ZERO, format!(", {RADIX}, {ZERO}")),
+        false => (0x100, 0, String::new()),
+    };
+    let mut text: String = format!("static {name}: Array<{width}, {length}{digits}> = Array(*b\"");
     for line in values.chunks(BYTES_PER_LINE / width) {
         text += "\\\n";
         for &value in line {
-            let mut shift: usize = 0;
-            while shift < 8 * width {
-                text += &escapes[(value >> shift) & 0xff];
-                shift += 8;
+            let (mut rest, mut count): (usize, usize) = (value, 1);
+            while count < width {
+                push_byte(&mut text, (rest % radix + zero) as u8);
+                (rest, count) = (rest / radix, count + 1);
             }
+            push_byte(&mut text, (rest + zero) as u8);
         }
     }
     text + "\");\n"
+}
+
+/// Adds a byte to a byte string. At the start of a line, Rust would skip a space and [`indented`] would
+/// count a `}`, so those are escaped.
+fn push_byte(text: &mut String, byte: u8) {
+    const HEX: &[u8; 16] = b"0123456789abcdef";
+    match byte {
+        0 => *text += "\\0",
+        b'!' | b'#'..=b'[' | b']'..=b'|' | b'~' => text.push(byte as char),
+        _ => {
+            *text += "\\x";
+            text.push(HEX[byte as usize >> 4] as char);
+            text.push(HEX[byte as usize & 15] as char);
+        }
+    }
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use lrgen_core::automaton::DEFAULT_MAX_STATES;
 use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::gather::Gather;
 use lrgen_core::read::load;
 use lrgen_core::specification;
 
@@ -139,7 +140,7 @@ impl Config {
             .diagnostics
             .iter()
             .map(|it| it.render(&source, false).trim_end().to_owned())
-            .collect();
+            .gather();
         match findings.parser {
             Some(parser) => Ok(Generated {
                 parser,

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use crate::lints::LEFT_OUT;
+use lrgen_core::gather::Gather;
 
 /// Those of the lints that the generated file leaves alone which the package at `root` denies, in its
 /// crate roots, in its own or its workspace's manifest, or in its flags.
@@ -34,5 +35,5 @@ pub(crate) fn lints(root: &Path) -> Vec<&'static str> {
                 .any(|line| sets_level(line) && line.contains("deny"))
             || flags.contains(&format!("_D{lint}"))
     };
-    LEFT_OUT.into_iter().filter(is_denied).collect()
+    LEFT_OUT.into_iter().filter(is_denied).gather()
 }

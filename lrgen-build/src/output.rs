@@ -1,6 +1,5 @@
 //! The file that a parser is written to.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
@@ -10,8 +9,8 @@ use lrgen_core::diagnostic::Diagnostic;
 
 use crate::{Error, cargo};
 
-/// The grammar that each output of this process comes from.
-static OWNERS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+/// Each output of this process, and the grammar that it comes from.
+static OWNERS: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());
 
 /// Tells this process's temporary files apart.
 static WRITES: AtomicUsize = AtomicUsize::new(0);
@@ -46,9 +45,10 @@ impl Output {
     pub(crate) fn claim(&self, grammar: &Path) -> Result<(), Error> {
         let grammar = identity(grammar);
         let mut owners = OWNERS.lock().unwrap_or_else(PoisonError::into_inner);
-        let owner = owners
-            .entry(self.0.clone())
-            .or_insert_with(|| grammar.clone());
+        let Some((_, owner)) = owners.iter().find(|it| it.0 == self.0) else {
+            owners.push((self.0.clone(), grammar));
+            return Ok(());
+        };
         if *owner == grammar {
             return Ok(());
         }

@@ -15,7 +15,14 @@
 // A *terminal* is a kind of token, a *rule* is one alternative of a *nonterminal*, and a *lexeme*
 // is one literal or pattern of the lexer. Each module imports only from those listed before it.
 
+mod hash_index;
 mod id;
+
+#[doc(hidden)]
+pub mod gather;
+
+#[doc(hidden)]
+pub mod hash;
 
 #[doc(hidden)]
 pub mod order;

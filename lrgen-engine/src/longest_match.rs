@@ -84,8 +84,7 @@ impl LongestMatch {
             self.cut_short = Some(self.cut_short.map_or(start, |it| it.min(start)));
         }
         if reached - best_end > SHORT && lexer.is_after_loop(state) {
-            refused.sort_unstable();
-            refused.dedup();
+            sort_distinct(&mut refused);
             self.horizon = self.horizon.max(reached);
             self.failed.push(FailedScan {
                 at: best_end,
@@ -113,8 +112,28 @@ impl LongestMatch {
         let horizon = self.horizon;
         self.failed
             .retain(|it| it.state != LexerStateId::DEAD && it.at < horizon);
-        self.failed.sort_unstable();
-        self.failed.dedup();
+        sort_distinct(&mut self.failed);
+    }
+}
+
+/// Sorts by insertion, and drops repeats. The lists are short and nearly in order, and the standard sort
+/// would be a fifth of a small parser's code.
+fn sort_distinct<T: Ord>(items: &mut Vec<T>) {
+    let mut sorted: usize = 0;
+    while sorted < items.len() {
+        let mut place: usize = sorted;
+        while place > 0 && items[place - 1] > items[sorted] {
+            place -= 1;
+        }
+        if place > 0 && items[place - 1] == items[sorted] {
+            items.remove(sorted);
+            continue;
+        }
+        if place < sorted {
+            let item: T = items.remove(sorted);
+            items.insert(place, item);
+        }
+        sorted += 1;
     }
 }
 

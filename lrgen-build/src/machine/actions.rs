@@ -4,10 +4,11 @@
 //! like it decides, and where that has none either, its default: its commonest reduction, or reject.
 
 use lrgen_core::automaton::StateId;
+use lrgen_core::gather::Gather;
 use lrgen_core::grammar::{Grammar, TerminalId};
+use lrgen_core::hash::Map;
 use lrgen_core::order::Order;
 use lrgen_core::table::Table;
-use rustc_hash::FxHashMap;
 
 use super::Numbering;
 use super::comb::{Comb, Row};
@@ -100,7 +101,7 @@ fn layered(table: &Table, numbering: &Numbering, width: usize) -> Layers {
         use_default,
     };
     // States with equal shifts have the very same slice.
-    let mut by_shifts: FxHashMap<SliceAddress, (usize, Row)> = FxHashMap::default();
+    let mut by_shifts: Map<SliceAddress, (usize, Row)> = Map::default();
     let (mut rows, mut template_starts, mut defaults) = (Vec::new(), Vec::new(), Vec::new());
     for &state in &numbering.stacked[..numbering.reading] {
         let shifts = table.shifts(state);
@@ -111,7 +112,7 @@ fn layered(table: &Table, numbering: &Numbering, width: usize) -> Layers {
                     shifts
                         .iter()
                         .map(|&(terminal, to)| (terminal.index(), numbering.state(to)))
-                        .collect(),
+                        .gather(),
                 )
             });
         let commonest = table.reductions(state).max_by_key(|it| it.1.len());
@@ -133,8 +134,8 @@ fn layered(table: &Table, numbering: &Numbering, width: usize) -> Layers {
         checks: cells
             .iter()
             .map(|cell| cell.map_or(width, |it| it.0))
-            .collect(),
-        entries: cells.iter().map(|cell| cell.map_or(0, |it| it.1)).collect(),
+            .gather(),
+        entries: cells.iter().map(|cell| cell.map_or(0, |it| it.1)).gather(),
         template_starts,
         templates: templates.cells,
         defaults,
@@ -186,7 +187,7 @@ impl Templates {
                 .into_iter()
                 .enumerate()
                 .filter(|&(column, action)| template[column] != action)
-                .collect(),
+                .gather(),
         )
     }
 

@@ -3,8 +3,9 @@
 //! Row displacement, first fit in order of decreasing size (Tarjan and Yao, "Storing a Sparse
 //! Table", 1979). It tries 64 displacements at a time.
 
+use lrgen_core::gather::Gather;
+use lrgen_core::hash::Map;
 use lrgen_core::order::Order;
-use rustc_hash::FxHashMap;
 
 /// Positions with their values, ascending.
 pub(super) type Row = Vec<(usize, usize)>;
@@ -21,14 +22,14 @@ pub(super) struct Comb {
 
 impl Comb {
     pub(super) fn new(rows: &[Row]) -> Self {
-        let mut order: Vec<usize> = (0..rows.len()).collect();
+        let mut order: Vec<usize> = (0..rows.len()).gather();
         order.order_by_key(|&index| std::cmp::Reverse(rows[index].len()));
         let mut comb = Self {
             bases: vec![0; rows.len()],
             cells: Vec::new(),
         };
         let (mut used_cells, mut used_bases) = (Bits::default(), Bits::default());
-        let mut known: FxHashMap<&Row, usize> = FxHashMap::default();
+        let mut known: Map<&Row, usize> = Map::default();
         for index in order {
             let row = &rows[index];
             comb.bases[index] = *known.entry(row).or_insert_with(|| {

@@ -1,5 +1,6 @@
 //! GOTO, by column. The driver only asks for entries that exist, so there is nothing to check.
 
+use lrgen_core::gather::Gather;
 use lrgen_core::grammar::Grammar;
 use lrgen_core::table::Table;
 
@@ -33,9 +34,9 @@ impl Gotos {
                 .cells
                 .iter()
                 .map(|cell| cell.map_or(0, |it| it.1))
-                .collect(),
+                .gather(),
             columns: comb.bases,
-            constants: columns.iter().map(constant).collect(),
+            constants: columns.iter().map(constant).gather(),
         }
     }
 }

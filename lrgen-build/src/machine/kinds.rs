@@ -3,6 +3,7 @@
 //! Each terminal is a kind. One whose patterns have different actions has a further kind for each.
 
 use lrgen_core::diagnostic::Span;
+use lrgen_core::gather::Gather;
 use lrgen_core::grammar::TerminalId;
 use lrgen_core::lexer::LexemeId;
 use lrgen_core::specification::Specification;
@@ -25,7 +26,7 @@ impl Kinds {
     pub(crate) fn new(specification: &Specification, observers: &[Option<Span>]) -> Self {
         let count: usize = specification.grammar.terminals().len();
         let mut kinds: Self = Self {
-            terminals: (0..count).map(TerminalId::new).collect(),
+            terminals: (0..count).map(TerminalId::new).gather(),
             lexemes: vec![None; count],
             by_lexeme: Vec::new(),
         };

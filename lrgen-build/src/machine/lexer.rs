@@ -3,6 +3,7 @@
 //! A match has an *outcome*: a kind of token, `skip`, a special lexeme that changes the mode or has a
 //! `more` block, or `nothing`, in that order.
 
+use lrgen_core::gather::Gather;
 use lrgen_core::lexer::{LexemeId, Lexer, LexerStateId, ModeChange, ModeId};
 use lrgen_core::order::Order;
 
@@ -88,7 +89,7 @@ impl PackedLexer {
 
         let first_run = alphabet.runs().partition_point(|run| run.0 <= '\u{80}') - 1;
         let wide_runs = &alphabet.runs()[first_run..];
-        let mut wide_classes: Vec<usize> = wide_runs.iter().map(|run| run.1.index()).collect();
+        let mut wide_classes: Vec<usize> = wide_runs.iter().map(|run| run.1.index()).gather();
         wide_classes.order();
         wide_classes.dedup();
         let wide_column = alphabet.class_count() * height;
@@ -108,7 +109,7 @@ impl PackedLexer {
         let successors: Vec<Vec<usize>> = states()
             .map(|it| distinct_successors(lexer, it))
             .chain([Vec::new()])
-            .collect();
+            .gather();
         let mut predecessors: Vec<Vec<usize>> = vec![Vec::new(); height];
         for (state, targets) in successors.iter().enumerate() {
             targets
@@ -128,13 +129,13 @@ impl PackedLexer {
             nothing,
             starts: (0..lexer.definition().modes.len())
                 .map(|it| ByteState(lexer.start(ModeId::new(it)).index()))
-                .collect(),
+                .gather(),
             next,
-            byte_columns: (0..=u8::MAX).map(byte_column).collect(),
+            byte_columns: (0..=u8::MAX).map(byte_column).gather(),
             runs: wide_runs
                 .iter()
                 .map(|run| (run.0 as usize, run.1.index() * height))
-                .collect(),
+                .gather(),
             may_overrun: reachable(
                 &predecessors,
                 (0..height)
@@ -215,7 +216,7 @@ fn distinct_successors(lexer: &Lexer, state: LexerStateId) -> Vec<usize> {
         .iter()
         .map(|it| it.index())
         .filter(|&it| it != 0)
-        .collect();
+        .gather();
     successors.dedup();
     successors.order();
     successors.dedup();
@@ -230,19 +231,19 @@ fn after_loop(successors: &[Vec<usize>]) -> Vec<bool> {
     }
     let mut free: Vec<usize> = (0..successors.len())
         .filter(|&it| incoming[it] == 0)
-        .collect();
+        .gather();
     while let Some(state) = free.pop() {
         for &target in &successors[state] {
             incoming[target] -= 1;
             free.extend((incoming[target] == 0).then_some(target));
         }
     }
-    incoming.into_iter().map(|count| count > 0).collect()
+    incoming.into_iter().map(|count| count > 0).gather()
 }
 
 fn reachable(successors: &[Vec<usize>], from: impl Iterator<Item = usize>) -> Vec<bool> {
     let mut reached = vec![false; successors.len()];
-    let mut pending: Vec<usize> = from.collect();
+    let mut pending: Vec<usize> = from.gather();
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut reached[state], true) {
             pending.extend(&successors[state]);

@@ -18,6 +18,7 @@
 //! `n + reduce - reading`. After those come accept and error.
 
 use lrgen_core::automaton::StateId;
+use lrgen_core::gather::Gather;
 use lrgen_core::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 use lrgen_core::table::Table;
 
@@ -45,9 +46,9 @@ impl Numbering {
         let (distinct, indices) = reductions::distinct(grammar, observers);
         let default =
             |state: StateId| Some(indices[table.default_reduction(grammar, state)?.index()]);
-        let defaults: Vec<Option<usize>> = table.states().map(default).collect();
+        let defaults: Vec<Option<usize>> = table.states().map(default).gather();
         let reads = |state: &StateId| defaults[state.index()].is_none();
-        let mut stacked: Vec<StateId> = table.states().filter(reads).collect();
+        let mut stacked: Vec<StateId> = table.states().filter(reads).gather();
         let reading: usize = stacked.len();
         let mut reductions: Vec<Reduction> = Vec::new();
         for state in table.states() {
@@ -69,7 +70,7 @@ impl Numbering {
             }
         }
         let number = |default: &Option<usize>| default.map_or(0, |index| numbers[index]);
-        let mut by_state: Vec<usize> = defaults.iter().map(number).collect();
+        let mut by_state: Vec<usize> = defaults.iter().map(number).gather();
         for (number, state) in stacked.iter().enumerate() {
             by_state[state.index()] = number;
         }
@@ -84,8 +85,8 @@ impl Numbering {
             stacked,
             reductions,
             by_state,
-            by_rule: indices.iter().map(|&index| numbers[index]).collect(),
-            unit_rules: defaults.iter().map(unit_rule).collect(),
+            by_rule: indices.iter().map(|&index| numbers[index]).gather(),
+            unit_rules: defaults.iter().map(unit_rule).gather(),
         }
     }
 
@@ -107,7 +108,7 @@ impl Numbering {
         let others = self.reductions[self.stacked.len() - self.reading..].iter();
         (self.stacked.iter().map(symbol))
             .chain(others.map(|it| it.last))
-            .collect()
+            .gather()
     }
 
     /// Where a transition from `from` to `to` leads once unobserved unit rules are skipped (Anderson,

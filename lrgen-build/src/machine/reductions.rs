@@ -1,7 +1,7 @@
 //! Which rules come to the same reduction.
 
 use lrgen_core::grammar::{Grammar, NonterminalId, Rule, Symbol};
-use rustc_hash::FxHashMap;
+use lrgen_core::hash::Map;
 
 /// Something that happens at a reduction. The semantics chooses the numbers, and gives rules the same
 /// one if it does the same for them.
@@ -27,7 +27,7 @@ pub(super) fn distinct(
     observers: &[Option<ObserverId>],
 ) -> (Vec<Reduction>, Vec<usize>) {
     let mut reductions: Vec<Reduction> = Vec::new();
-    let mut known: FxHashMap<Reduction, usize> = FxHashMap::default();
+    let mut known: Map<Reduction, usize> = Map::default();
     let mut by_rule: Vec<usize> = vec![0; grammar.starts().len()];
     let rules: &[Rule] = &grammar.rules()[by_rule.len()..];
     for (rule, &observer) in rules.iter().zip(&observers[by_rule.len()..]) {

@@ -3,9 +3,9 @@
 //! The engine's module `words` says how it is used. The keywords are not taken from the grammar, but
 //! found by following the automaton, so the table is right whatever the patterns are.
 
+use lrgen_core::hash::Map;
 use lrgen_core::order::Order;
 use lrgen_engine::words::{COLLISION, slot};
-use rustc_hash::FxHashMap;
 
 use super::{ByteState, PackedLexer};
 
@@ -126,7 +126,7 @@ impl<'a> Search<'a> {
         key[0] = first | self.fold;
         let mut pending = vec![(key, 1, self.next(start, first))];
         let (mut found, mut other) = (Vec::new(), None);
-        let mut counts: FxHashMap<ByteState, usize> = FxHashMap::default();
+        let mut counts: Map<ByteState, usize> = Map::default();
         while let Some((mut key, length, state)) = pending.pop() {
             if self.met_case || self.visits == MAX_VISITS {
                 return None;

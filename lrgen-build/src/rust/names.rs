@@ -1,5 +1,6 @@
 //! The names that the generated module keeps for itself.
 
+use lrgen_core::gather::Gather;
 use lrgen_core::specification::Specification;
 use syn::{Ident, Item, UseTree};
 
@@ -61,7 +62,7 @@ pub(super) fn defined_by(item: &Item) -> Vec<&Ident> {
         Item::Enum(item) => vec![&item.ident],
         Item::ExternCrate(item) => vec![item.rename.as_ref().map_or(&item.ident, |it| &it.1)],
         Item::Fn(item) => vec![&item.sig.ident],
-        Item::Macro(item) => item.ident.iter().filter(|name| is_internal(name)).collect(),
+        Item::Macro(item) => item.ident.iter().filter(|name| is_internal(name)).gather(),
         Item::Mod(item) => vec![&item.ident],
         Item::Static(item) => vec![&item.ident],
         Item::Struct(item) => vec![&item.ident],
@@ -76,14 +77,14 @@ pub(super) fn defined_by(item: &Item) -> Vec<&Ident> {
 fn imported_by<'a>(tree: &'a UseTree, parent: Option<&'a Ident>) -> Vec<&'a Ident> {
     match tree {
         UseTree::Path(path) => imported_by(&path.tree, Some(&path.ident)),
-        UseTree::Name(name) if name.ident == "self" => parent.into_iter().collect(),
+        UseTree::Name(name) if name.ident == "self" => parent.into_iter().gather(),
         UseTree::Name(name) => vec![&name.ident],
         UseTree::Rename(rename) => vec![&rename.rename],
         UseTree::Group(group) => group
             .items
             .iter()
             .flat_map(|it| imported_by(it, parent))
-            .collect(),
+            .gather(),
         UseTree::Glob(_) => Vec::new(),
     }
 }

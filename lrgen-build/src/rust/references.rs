@@ -1,6 +1,7 @@
 //! The references whose meaning depends on the Rust around them.
 
 use lrgen_core::diagnostic::{Source, Span};
+use lrgen_core::gather::Gather;
 use lrgen_core::specification::{Block, Reference, Target};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
@@ -13,10 +14,10 @@ const BLOCK_KEYWORDS: [&str; 12] = [
 ];
 
 fn tokens(source: &Source, block: &Block) -> (PlainRust, Vec<TokenTree>) {
-    let references: Vec<Span> = block.references.iter().map(|it| it.span).collect();
+    let references: Vec<Span> = block.references.iter().map(|it| it.span).gather();
     let plain: PlainRust = PlainRust::new(source, block.span, references);
     let stream: TokenStream = plain.text.parse().unwrap_or_default();
-    (plain, stream.into_iter().collect())
+    (plain, stream.into_iter().gather())
 }
 
 fn is_mark(token: Option<&TokenTree>, mark: char) -> bool {
@@ -69,7 +70,7 @@ fn find_fields(tokens: &[TokenTree], in_macro: bool, visit: &mut dyn FnMut(&Toke
                 _ => {}
             },
             TokenTree::Group(group) => {
-                let inner: Vec<TokenTree> = group.stream().into_iter().collect();
+                let inner: Vec<TokenTree> = group.stream().into_iter().gather();
                 let follows_path: bool = match previous {
                     Some(TokenTree::Ident(word)) => {
                         let word: String = word.to_string();
@@ -121,7 +122,7 @@ pub(crate) fn pattern_uses(source: &Source, block: &Block) -> (Vec<PatternUse>, 
     let (plain, outer) = tokens(source, block);
     let mut uses: Vec<PatternUse> = vec![PatternUse::Whole; block.references.len()];
     let tokens: Vec<TokenTree> = match outer.first() {
-        Some(TokenTree::Group(braces)) => braces.stream().into_iter().collect(),
+        Some(TokenTree::Group(braces)) => braces.stream().into_iter().gather(),
         _ => Vec::new(),
     };
     let is_guard = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
@@ -160,7 +161,7 @@ fn number_bindings(
             let mut own: usize = first;
             for token in alternative {
                 if let TokenTree::Group(group) = token {
-                    let inner: Vec<TokenTree> = group.stream().into_iter().collect();
+                    let inner: Vec<TokenTree> = group.stream().into_iter().gather();
                     own = number_bindings(&inner, own, plain, uses);
                 } else if let Some(reference) = plain.reference_at(token) {
                     uses[reference] = PatternUse::Binding(own);

@@ -4,6 +4,7 @@
 //! its line, as in `|_1, _3| { _1 + _3 }`, which also keeps rustc's remarks about them there.
 
 use lrgen_core::diagnostic::Span;
+use lrgen_core::gather::Gather;
 use lrgen_core::specification::{Block, Reference, Target};
 
 use super::pieces::{Piece, Pieces, Run};
@@ -40,7 +41,7 @@ struct Namer<'a> {
 impl<'a> Namer<'a> {
     fn new(code: &'a str) -> Self {
         Self {
-            taken: words(code).filter(|it| it.starts_with('_')).collect(),
+            taken: words(code).filter(|it| it.starts_with('_')).gather(),
             chosen: Vec::new(),
         }
     }
@@ -155,7 +156,7 @@ impl Pieces<'_> {
             1 => vec![namer.fresh("result")],
             _ => (0..count)
                 .map(|it| namer.fresh(&format!("result{it}")))
-                .collect(),
+                .gather(),
         };
         let whole: String = match names.as_slice() {
             [only] => only.clone(),

@@ -1,6 +1,7 @@
 //! `%generics` and `%param`, as the generated functions declare them and pass them on.
 
 use lrgen_core::diagnostic::Span;
+use lrgen_core::gather::Gather;
 use lrgen_core::order::Order;
 use lrgen_core::specification::Semantics;
 
@@ -105,7 +106,7 @@ impl Signature {
                 let mentioned = self.list.iter().filter(is_mentioned);
                 let bounds: Vec<String> = mentioned
                     .map(|it| format!("{}: {lifetime}", it.name))
-                    .collect();
+                    .gather();
                 bounds.iter().for_each(|it| self.add_bound(it));
             }
         }

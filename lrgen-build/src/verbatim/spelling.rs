@@ -1,6 +1,7 @@
 //! Types as Rust, in names that the user's cannot hide.
 
 use lrgen_core::diagnostic::Span;
+use lrgen_core::gather::Gather;
 use lrgen_core::specification::{TypePiece, ValueType};
 
 /// A type with the user's own text in it, on one line.
@@ -26,7 +27,7 @@ pub(super) fn spell(
         ValueType::Option(inner) => format!("__rt::Option<{}>", spell(inner, written)),
         ValueType::List(item) => format!("__rt::Vec<{}>", spell(item, written)),
         ValueType::Tuple(parts) => {
-            let parts: Vec<String> = parts.iter().map(|it| spell(it, written)).collect();
+            let parts: Vec<String> = parts.iter().map(|it| spell(it, written)).gather();
             format!("({})", parts.join(", "))
         }
         _ => "()".into(),

@@ -1,8 +1,9 @@
 //! The user's types. Each is written once, as an alias, so that a slip in one is one error on its line.
 
 use lrgen_core::diagnostic::Span;
+use lrgen_core::gather::Gather;
+use lrgen_core::hash::Map;
 use lrgen_core::specification::{TypePiece, ValueType};
-use rustc_hash::FxHashMap;
 
 use super::pieces::Pieces;
 use super::signature::Signature;
@@ -26,7 +27,7 @@ struct Alias {
 pub(crate) struct Types<'a> {
     signature: &'a Signature,
     aliases: Vec<Alias>,
-    by_text: FxHashMap<String, usize>,
+    by_text: Map<String, usize>,
     /// The types that may imply a bound between two generic parameters, as `&'a Node<'input>` does.
     implying: Vec<String>,
 }
@@ -36,7 +37,7 @@ impl<'a> Types<'a> {
         Self {
             signature,
             aliases: Vec::new(),
-            by_text: FxHashMap::default(),
+            by_text: Map::default(),
             implying: Vec::new(),
         }
     }
@@ -106,8 +107,8 @@ impl<'a> Types<'a> {
         } = self.signature;
         let is_mentioned = |it: &&Generic| words(text).any(|word| word == it.name);
         let is_kept = |it: &&Generic| it.kind == GenericKind::Lifetime || is_mentioned(it);
-        let kept: Vec<&Generic> = list.iter().filter(is_kept).collect();
-        let names: Vec<&str> = kept.iter().map(|it| it.name.as_str()).collect();
+        let kept: Vec<&Generic> = list.iter().filter(is_kept).gather();
+        let names: Vec<&str> = kept.iter().map(|it| it.name.as_str()).gather();
         let needs_bounds: bool = kept.iter().any(|it| match it.kind {
             GenericKind::Lifetime => false,
             GenericKind::Type => text.contains("::") || text.contains('!'),

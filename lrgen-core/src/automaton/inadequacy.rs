@@ -7,6 +7,7 @@
 use super::limit::{Budget, TooManyStates};
 use super::states::{Automaton, StateId};
 use crate::grammar::{RuleId, TerminalId};
+use crate::order::Order;
 
 /// Finds the inadequacies of one state at a time.
 #[derive(Debug)]
@@ -80,7 +81,7 @@ impl Inadequacies {
             budget.spend(4 * (self.contributions.len() - before))?;
         }
         if reductions.len() > 1 {
-            self.contributions.sort();
+            self.contributions.order();
         }
         Ok(&self.contributions)
     }

@@ -15,6 +15,7 @@ use super::item::ItemId;
 use super::limit::{Budget, TooManyStates};
 use super::slots::Slots;
 use super::states::{Automaton, CoreId, StateId};
+use crate::gather::Gather;
 use crate::grammar::digraph::{Pairs, Relation};
 use crate::grammar::set_pool::SetId;
 use crate::grammar::{FirstSets, Grammar, RuleId, TerminalId};
@@ -39,7 +40,7 @@ pub(super) fn slr(automaton: &mut Automaton, grammar: &Grammar, first_sets: &Fir
 fn assign_by_rule(automaton: &mut Automaton, lookahead: impl Fn(RuleId) -> SetId) {
     for state in &mut automaton.states {
         let rules = automaton.reductions.get(state.reductions).iter();
-        let row: Vec<_> = rules.map(|&(rule, _)| (rule, lookahead(rule))).collect();
+        let row: Vec<_> = rules.map(|&(rule, _)| (rule, lookahead(rule))).gather();
         state.reductions = automaton.reductions.intern(&row);
     }
 }

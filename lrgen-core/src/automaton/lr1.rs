@@ -3,15 +3,15 @@
 //! No LR(1) closure is ever taken. A state is an LR(0) core and a lookahead set for each kernel
 //! item, and each core is compiled once into a [`Plan`] that gives the successors' sets.
 
-use rustc_hash::FxHashMap;
-
 use super::flow::{Flow, Flows};
 use super::limit::{Budget, TooManyStates};
 use super::rows::{RowId, Rows};
 use super::states::{Automaton, CoreId, State, StateId};
-use crate::grammar::hash_index::{HashIndex, mix};
+use crate::gather::Gather;
 use crate::grammar::set_pool::SetId;
 use crate::grammar::{NonterminalId, RuleId, TerminalId};
+use crate::hash::Map;
+use crate::hash_index::{HashIndex, mix};
 use crate::order::Order;
 
 /// Replaces the LR(0) states of `automaton` by the canonical LR(1) states.
@@ -98,7 +98,7 @@ impl Plan {
     ) -> Result<Self, TooManyStates> {
         let slot_flows = flows.of(automaton, state, budget)?;
         let mut distinct = Vec::new();
-        let mut numbers = FxHashMap::default();
+        let mut numbers = Map::default();
         let mut slot_numbers = vec![None; slot_flows.len()];
         let mut number = |slot: usize| {
             *slot_numbers[slot].get_or_insert_with(|| {
@@ -122,7 +122,7 @@ impl Plan {
         let reductions = rules
             .iter()
             .map(|&(rule, _)| (rule, number(flows.slots.of_reduction(automaton, rule))))
-            .collect();
+            .gather();
 
         let shift_count = automaton.shifts(state).len();
         let mut shape = vec![automaton.state(state).shifts.index() as u32];
@@ -138,7 +138,7 @@ impl Plan {
         Ok(Self {
             shift_flow_count: shape[1..].iter().max().map_or(0, |&last| last as usize + 1),
             shift_shape: shapes.intern(&shape),
-            goto_transitions: (0..transitions.len()).filter(is_goto).collect(),
+            goto_transitions: (0..transitions.len()).filter(is_goto).gather(),
             work: distinct.iter().map(inherited).sum(),
             flows: distinct,
             transitions,

@@ -1,6 +1,6 @@
 //! Lists stored once each. Many states have the same shifts, and more the same lookaheads.
 
-use crate::grammar::hash_index::{HashIndex, mix};
+use crate::hash_index::{HashIndex, mix};
 use crate::id::define_id;
 
 define_id! {

@@ -2,6 +2,7 @@
 
 use super::item::{ItemId, Items};
 use super::rows::{Entry, RowId, Rows, id_entry};
+use crate::gather::Gather;
 use crate::grammar::set_pool::{SetId, SetPool};
 use crate::grammar::{NonterminalId, RuleId, TerminalId};
 use crate::id::define_id;
@@ -118,7 +119,7 @@ impl Automaton {
     pub(crate) fn reachable(&self) -> Vec<StateId> {
         let is_reached = &mut *vec![false; self.states.len()];
         let is_row_seen = &mut *vec![false; self.shifts.len()];
-        let mut unvisited: Vec<_> = (0..self.start_count).map(StateId::new).collect();
+        let mut unvisited: Vec<_> = (0..self.start_count).map(StateId::new).gather();
         is_reached[..self.start_count].fill(true);
         while let Some(state) = unvisited.pop() {
             let mut reach = |target: StateId| {
@@ -134,7 +135,7 @@ impl Automaton {
             }
         }
         let reached = (0..self.states.len()).filter(|&state| is_reached[state]);
-        reached.map(StateId::new).collect()
+        reached.map(StateId::new).gather()
     }
 
     /// Keeps only these states, in this order. No transition may lead from them to another.
@@ -143,7 +144,7 @@ impl Automaton {
         for (number, state) in order.iter().enumerate() {
             numbers[state.index()] = StateId::new(number);
         }
-        self.states = order.iter().map(|&state| *self.state(state)).collect();
+        self.states = order.iter().map(|&state| *self.state(state)).gather();
         let shifts = self.states.iter_mut().map(|state| &mut state.shifts);
         self.shifts = renumber_rows(&self.shifts, shifts, &numbers);
         let gotos = self.states.iter_mut().map(|state| &mut state.gotos);

@@ -2,6 +2,7 @@
 
 use super::item::{Item, ItemId};
 use super::states::{Automaton, StateId};
+use crate::gather::Gather;
 use crate::grammar::digraph::Relation;
 use crate::grammar::{Grammar, Symbol, TerminalSet};
 use crate::order::Order;
@@ -10,7 +11,7 @@ impl Automaton {
     /// The kernel items, in rule order.
     pub fn kernel(&self, state: StateId) -> Vec<Item> {
         let ids = self.kernel_ids(state).iter();
-        ids.map(|&id| self.items.item(id)).collect()
+        ids.map(|&id| self.items.item(id)).gather()
     }
 
     /// The kernel, and then the items that closure adds, in rule order.
@@ -38,7 +39,7 @@ impl Automaton {
             .map(|it| &self.read_sets[self.core(it.1).index()]);
         let mut pool = self.sets.sibling();
         let own = kernel.iter().chain(reads);
-        let mut sets: Vec<_> = own.map(|&set| pool.import(self.sets.get(set))).collect();
+        let mut sets: Vec<_> = own.map(|&set| pool.import(self.sets.get(set))).gather();
 
         let mut includes = Vec::new();
         for (position, &(_, target)) in gotos.iter().enumerate() {
@@ -57,7 +58,7 @@ impl Automaton {
             self.items(grammar, state)
                 .into_iter()
                 .map(lookahead)
-                .collect(),
+                .gather(),
         )
     }
 
@@ -68,7 +69,7 @@ impl Automaton {
         let mut transitions: Vec<_> = shifts
             .map(|&(terminal, target)| (Symbol::Terminal(terminal), target))
             .chain(gotos.map(|&(id, target)| (Symbol::Nonterminal(id), target)))
-            .collect();
+            .gather();
         transitions.order_by_key(|&(_, target)| self.textbook_rank(target));
         transitions
     }

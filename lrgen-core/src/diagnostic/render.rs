@@ -5,6 +5,7 @@
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 
 use super::{Diagnostic, Label, Severity, Source, Span};
+use crate::gather::Gather;
 use crate::order::Order;
 
 /// Labels that are more than this many bytes apart get separate excerpts. A label whose lines are
@@ -28,7 +29,7 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let labels: Vec<_> = self.labels.iter().map(|it| shortened(it, source)).collect();
+        let labels: Vec<_> = self.labels.iter().map(|it| shortened(it, source)).gather();
         let excerpts = excerpts(&labels, source);
         let group = Group::with_title(level.primary_title(clipped(&self.message)))
             .elements(excerpts.iter().map(|it| it.element(&labels, source)))
@@ -72,7 +73,7 @@ fn clipped(text: &str) -> String {
 
 /// The excerpts that hold the labels, the one with the main label first.
 fn excerpts(labels: &[Label], source: &Source) -> Vec<Excerpt> {
-    let mut order: Vec<_> = (0..labels.len()).collect();
+    let mut order: Vec<_> = (0..labels.len()).gather();
     order.order_by_key(|&index| labels[index].span);
     let mut excerpts: Vec<Excerpt> = Vec::new();
     let mut places = Vec::new();

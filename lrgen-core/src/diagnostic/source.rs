@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{FileId, Span};
+use crate::gather::Gather;
 
 /// A place as an editor shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +96,7 @@ impl SourceFile {
         Self {
             id,
             name,
-            line_starts: std::iter::once(0).chain(later_lines).collect(),
+            line_starts: std::iter::once(0).chain(later_lines).gather(),
             text,
         }
     }

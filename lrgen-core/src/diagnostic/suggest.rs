@@ -1,5 +1,7 @@
 //! The name that was probably meant.
 
+use crate::gather::Gather;
+
 /// Longer names are not compared, since the cost is the product of the lengths.
 const MAX_LENGTH: usize = 64;
 
@@ -8,7 +10,7 @@ pub(crate) fn nearest<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    let fold = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
+    let fold = |text: &str| text.to_lowercase().chars().gather();
     let name = fold(name);
     if name.len() > MAX_LENGTH {
         return None;

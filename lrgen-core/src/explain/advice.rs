@@ -3,12 +3,14 @@
 
 use super::counted::{ConflictKind, reduced};
 use super::evidence::Likeness;
+use super::pair::Pair;
 use super::report::Case;
 use super::tree::Tree;
 use super::trial::Trials;
 use super::yields::DerivationStep;
 use super::{inline, precedence, replay, words};
 use crate::diagnostic::Diagnostic;
+use crate::gather::Gather;
 use crate::grammar::{Method, NonterminalId, Symbol};
 use crate::specification::Notation;
 use crate::table::Action;
@@ -152,7 +154,7 @@ fn is_dangling(case: &Case<'_>) -> bool {
     else {
         return false;
     };
-    let [inner, outer] = [shifting, reducing].map(|sketch| {
+    let [inner, outer] = [shifting, reducing].map_both(|sketch| {
         let tree = Tree::new(grammar, sketch);
         let node = tree.around_conflict();
         (sketch.steps[node], tree.first(node))
@@ -203,7 +205,7 @@ fn expect(case: &Case<'_>, is_alternative: bool) -> Option<String> {
     let cost = match case
         .examples
         .each_ref()
-        .map(|it| it.as_ref().is_some_and(is_rejected))
+        .map_both(|it| it.as_ref().is_some_and(is_rejected))
     {
         [false, false] => "",
         _ if case.is_ambiguous() => ", but it then rejects the input above",
@@ -234,7 +236,7 @@ fn inlining_words(case: &Case<'_>, ids: &[NonterminalId]) -> String {
         let places: Vec<_> = places
             .iter()
             .map(|(line, column)| format!("{line}:{column}"))
-            .collect();
+            .gather();
         let places = words::list(&places);
         steps.push(format!(
             "move the code of the mid-rule {noun} at {places} to the rule's end"
@@ -243,7 +245,7 @@ fn inlining_words(case: &Case<'_>, ids: &[NonterminalId]) -> String {
     if !rules.is_empty() {
         let names = words::distinct(rules.iter().map(|&&it| inline::written_name(grammar, it)));
         // The list is never shortened, since only the whole of it is a cure.
-        let names = names.iter().map(|it| format!("`{it}`")).collect::<Vec<_>>();
+        let names = names.iter().map(|it| format!("`{it}`")).gather();
         let names = words::whole_list(&names);
         steps.push(match case.subject.specification.notation {
             Notation::Lrgen => format!("put `%inline` before the definition of {names}"),

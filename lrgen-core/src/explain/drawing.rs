@@ -11,8 +11,10 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use super::outline::outline;
+use super::pair::Pair;
 use super::tree::Tree;
 use super::yields::DerivationStep;
+use crate::gather::Gather;
 use crate::grammar::{Symbol, TerminalId};
 use crate::order::Order;
 
@@ -58,12 +60,12 @@ pub(super) fn draw(
     lookahead: TerminalId,
 ) -> [Option<Vec<String>>; 2] {
     for detail in DETAILS {
-        let drawings = views.map(|view| view?.draw(lookahead, detail));
+        let drawings = views.map_both(|view| view?.draw(lookahead, detail));
         if (0..2).all(|side| drawings[side].is_some() == views[side].is_some()) {
             return drawings;
         }
     }
-    views.map(|view| view.map(|it| outline(it.tree, it.node)))
+    views.map_both(|view| view.map(|it| outline(it.tree, it.node)))
 }
 
 impl View<'_> {
@@ -188,7 +190,7 @@ fn paint(words: &[&str], brackets: &[Bracket<'_>]) -> Option<Vec<String>> {
     if rows > MAX_ROWS || words.len() > MAX_WIDTH {
         return None;
     }
-    let mut widths: Vec<_> = words.iter().map(|word| word.width()).collect();
+    let mut widths: Vec<_> = words.iter().map(|word| word.width()).gather();
     let extent = |widths: &[usize]| widths.iter().sum::<usize>() + widths.len();
     for bracket in brackets {
         let needed = bracket.name.width() + "└─  ─┘".width() + 1;

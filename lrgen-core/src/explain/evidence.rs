@@ -2,11 +2,13 @@
 
 use super::counted::CountedConflict;
 use super::graph::Graph;
+use super::pair::Pair;
 use super::paths::{Failure, Paths, Taker};
 use super::sketch::Sketch;
 use super::unify::{Attempt, Unifier};
 use super::yields::Yields;
 use crate::automaton::{Automaton, StateId};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Method, RuleId, TerminalId};
 use crate::table::{Action, Conflict, Table};
 
@@ -116,7 +118,7 @@ impl<'a> Finder<'a> {
             .iter()
             .map(|&it| counted.actions_against(it));
         let open = pairs.filter(|pair| pair.iter().all(|&it| is_open(it)));
-        let pairs: Vec<_> = open.take(MAX_COMPETING_RULES).collect();
+        let pairs: Vec<_> = open.take(MAX_COMPETING_RULES).gather();
         if pairs.is_empty() {
             return self.one_sided(counted);
         }
@@ -169,7 +171,7 @@ impl<'a> Finder<'a> {
         let is_open = |&rule: &RuleId| self.is_open(state, terminal, Action::Reduce(rule));
         let competitor = counted.competing_rules().iter().copied().find(is_open);
         let actions = competitor.map_or(counted.actions(), |it| counted.actions_against(it));
-        let sketches = actions.map(|action| {
+        let sketches = actions.map_both(|action| {
             self.is_open(state, terminal, action).then_some(())?;
             self.settled.example(state, terminal, action).or_else(|| {
                 let (searcher, state) = self.plain_state(state)?;
@@ -227,7 +229,7 @@ impl<'a> Searcher<'a> {
         for &actions in pairs {
             let found = self.stacks(state, lookahead, actions, budget);
             if found.likeness == Likeness::SameStart {
-                attempts.extend([found.stacks[0].clone(), None].map(|guide| Attempt {
+                attempts.extend([found.stacks[0].clone(), None].map_both(|guide| Attempt {
                     state,
                     lookahead,
                     actions,
@@ -254,7 +256,7 @@ impl<'a> Searcher<'a> {
         actions: [Action; 2],
         budget: &mut usize,
     ) -> Stacks {
-        let stacks = actions.map(|action| self.paths.find_any_stack(state, lookahead, action));
+        let stacks = actions.map_both(|action| self.paths.find_any_stack(state, lookahead, action));
         let shared = match (&stacks, actions[0]) {
             ([Some(first), Some(second)], Action::Reduce(_)) if first != second => {
                 let found = self
@@ -328,7 +330,7 @@ impl<'a> Searcher<'a> {
                     return Some(Evidence {
                         actions: attempt.actions,
                         likeness: Likeness::SameSentence,
-                        sketches: [0, 1].map(sketch).map(Some),
+                        sketches: [0, 1].map_both(sketch).map(Some),
                     });
                 }
                 Err(Failure::OutOfSteps) => survey.attempts.push(attempt),
@@ -340,7 +342,7 @@ impl<'a> Searcher<'a> {
 
     /// The cheapest sentence on each stack. By luck they may be one sentence.
     fn sketch(&mut self, found: Stacks, lookahead: TerminalId) -> Evidence {
-        let sketches = [0, 1].map(|side| {
+        let sketches = [0, 1].map_both(|side| {
             let stack = found.stacks[side].as_ref()?;
             Some(Sketch::new(
                 &mut self.paths,

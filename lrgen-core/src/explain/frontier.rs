@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use super::yields::Queue;
 use crate::automaton::{Item, StateId};
-use crate::grammar::hash_index::{HashIndex, mix};
 use crate::grammar::{RuleId, Symbol, TerminalId};
+use crate::hash_index::{HashIndex, mix};
 
 /// What leads from one node to the next.
 #[derive(Clone, Copy, Debug)]

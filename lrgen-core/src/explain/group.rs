@@ -7,12 +7,12 @@
 //! - the same two alternatives could be reduced, or they compete in one state on one token; or
 //! - the same two nonterminals have alternatives in common.
 
-use rustc_hash::FxHashMap;
-
 use super::counted::{ConflictKind, CountedConflict};
 use crate::automaton::{CoreId, Item, StateId};
 use crate::diagnostic::Span;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, Rule, Sets, Symbol, TerminalId};
+use crate::hash::Map;
 use crate::order::Order;
 use crate::table::{Action, Conflict, Table};
 
@@ -50,9 +50,9 @@ pub(super) fn groups(
     conflicts: &[CountedConflict<'_>],
 ) -> Vec<Group> {
     let mut shapes = Shapes::new(grammar, table);
-    let mut parents: Vec<_> = (0..conflicts.len()).collect();
+    let mut parents: Vec<_> = (0..conflicts.len()).gather();
     let mut operands = vec![None; conflicts.len()];
-    let mut owners = FxHashMap::default();
+    let mut owners = Map::default();
     let mut latest = [None; 3];
     for (index, &counted) in conflicts.iter().enumerate() {
         for (shared, latest) in shapes.cause_keys(counted).into_iter().zip(&mut latest) {
@@ -217,7 +217,7 @@ impl<'a> Shapes<'a> {
                 }
                 _ => false,
             };
-            rules.filter(fits).collect()
+            rules.filter(fits).gather()
         };
         let direct = self.direct[target.index()].get_or_insert_with(|| extenders(target, 2, true));
         if direct.is_empty() {

@@ -1,5 +1,6 @@
 //! Works out what `%inline` would make of a grammar.
 
+use crate::gather::Gather;
 use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Rule, RuleNumber, Symbol};
 
 /// Inlining that adds more rules than this is no advice to give.
@@ -37,7 +38,7 @@ pub(super) fn family(grammar: &Grammar, id: NonterminalId) -> Vec<NonterminalId>
     if is_action(grammar, id) {
         let span = grammar.nonterminal(id).span;
         all.filter(|&it| is_action(grammar, it) && grammar.nonterminal(it).span == span)
-            .collect()
+            .gather()
     } else if !is_written(grammar, id)
         || grammar.starts().iter().any(|it| it.symbol == id)
         || grammar.rules_of(id).iter().any(is_recursive)
@@ -46,7 +47,7 @@ pub(super) fn family(grammar: &Grammar, id: NonterminalId) -> Vec<NonterminalId>
     } else {
         let name = written_name(grammar, id);
         all.filter(|&it| written_name(grammar, it) == name && is_written(grammar, it))
-            .collect()
+            .gather()
     }
 }
 
@@ -57,7 +58,7 @@ pub(super) fn apply(grammar: &Grammar, inlined: &[NonterminalId]) -> Option<Gram
     let mut rules = grammar.rules()[starts..].to_vec();
     let limit = rules.len() + MAX_NEW_RULES;
     for &id in inlined {
-        let own: Vec<_> = rules.extract_if(.., |it| it.lhs == id).collect();
+        let own: Vec<_> = rules.extract_if(.., |it| it.lhs == id).gather();
         let symbol = Symbol::Nonterminal(id);
         if own.iter().any(|it| it.rhs.contains(&symbol)) {
             return None;
@@ -82,7 +83,7 @@ pub(super) fn apply(grammar: &Grammar, inlined: &[NonterminalId]) -> Option<Gram
         terminals: grammar.terminals().to_vec(),
         nonterminals: grammar.nonterminals()[..grammar.nonterminals().len() - starts].to_vec(),
         rules,
-        starts: grammar.starts().iter().map(|it| it.symbol).collect(),
+        starts: grammar.starts().iter().map(|it| it.symbol).gather(),
         error: grammar.error_terminal(),
     })
 }

@@ -3,8 +3,6 @@
 //! An IELR(1) state acts as each of the canonical states in it does (Denny and Malloy, 2010), so it
 //! is enough to compare each with the LALR state of the same core.
 
-use rustc_hash::FxHashMap;
-
 use super::budget::NODES_IN_REPORT;
 use super::example::Example;
 use super::graph::Graph;
@@ -13,7 +11,9 @@ use super::sketch::Sketch;
 use super::{Subject, replay, words};
 use crate::automaton::StateId;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Method, RuleId, TerminalId};
+use crate::hash::Map;
 use crate::order::Order;
 use crate::table::{Action, Outcome, Table};
 
@@ -57,11 +57,11 @@ pub(super) fn warnings(subject: Subject<'_>) -> Vec<Diagnostic> {
         warning(subject, deviations, found)
     };
     let warnings = deviations.chunk_by(|a, b| span(a) == span(b));
-    warnings.take(options.max_reports).map(warn).collect()
+    warnings.take(options.max_reports).map(warn).gather()
 }
 
 fn deviations(merged: &Table, exact: &Table) -> Vec<Deviation> {
-    let by_core: FxHashMap<_, _> = merged.states().map(|it| (merged.core(it), it)).collect();
+    let by_core: Map<_, _> = merged.states().map(|it| (merged.core(it), it)).collect();
     let mut deviations = Vec::new();
     for state in exact.states() {
         let Some(&twin) = by_core.get(&exact.core(state)) else {

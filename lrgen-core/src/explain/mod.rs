@@ -18,6 +18,7 @@ mod inline;
 #[cfg(feature = "study")]
 mod merging;
 mod outline;
+mod pair;
 mod paths;
 mod precedence;
 mod replay;

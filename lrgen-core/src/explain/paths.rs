@@ -10,6 +10,7 @@ use super::frontier::{Frontier, Move};
 use super::graph::Graph;
 use super::yields::{DerivationStep, Queue, Yields, write_empty};
 use crate::automaton::{Item, StateId};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::table::Action;
 
@@ -58,7 +59,7 @@ impl<'a> Paths<'a> {
             distance: 0,
             below: None,
         };
-        let mut states: Vec<_> = (0..graph.state_count()).map(approach).collect();
+        let mut states: Vec<_> = (0..graph.state_count()).map(approach).gather();
         let yields = Yields::new(grammar);
         let starts = 0..grammar.starts().len();
         let mut queue: Queue = starts.map(|it| Reverse((0, it, 0))).collect();

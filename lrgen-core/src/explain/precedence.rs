@@ -6,6 +6,7 @@
 use super::counted::ConflictKind;
 use super::report::Case;
 use super::{inline, words};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Precedence, RuleId, TerminalId};
 use crate::order::Order;
 
@@ -50,11 +51,7 @@ fn usual_level(grammar: &Grammar, terminal: TerminalId) -> Option<usize> {
 
 fn declaration(grammar: &Grammar, directive: &str, tokens: &[TerminalId]) -> String {
     let names = tokens.iter().map(|&it| grammar.terminal(it).name.as_str());
-    [directive]
-        .into_iter()
-        .chain(names)
-        .collect::<Vec<_>>()
-        .join(" ")
+    [directive].into_iter().chain(names).gather().join(" ")
 }
 
 /// `stem`, or the first of `stem_2`, `stem_3` … that the grammar does not use.
@@ -103,7 +100,7 @@ fn add_prec(case: &Case<'_>, name: &str, rules: &[RuleId]) -> Option<String> {
         _ => {
             let name =
                 |rule: &RuleId| format!("{} (line {})", words::rule(grammar, *rule), line(rule));
-            words::list(&rules.iter().map(name).collect::<Vec<_>>())
+            words::list(&rules.iter().map(name).gather())
         }
     };
     Some(format!("write `%prec {name}` after {place}"))
@@ -132,7 +129,7 @@ fn lines_with(grammar: &Grammar, tokens: &[TerminalId], last: Option<String>) ->
         )
     };
     let levels = missing.chunk_by(|&a, &b| usual_level(grammar, a) == usual_level(grammar, b));
-    let mut lines: Vec<_> = levels.map(line).collect();
+    let mut lines: Vec<_> = levels.map(line).gather();
     lines.extend(last);
     let place = match has_precedence(grammar) {
         true => "among the other precedence lines",

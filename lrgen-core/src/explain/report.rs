@@ -6,11 +6,13 @@ use super::drawing::{self, View};
 use super::evidence::{Evidence, Likeness};
 use super::example::Example;
 use super::group::Group;
+use super::pair::Pair;
 use super::sketch::Sketch;
 use super::tree::{self, Tree};
 use super::yields::Yields;
 use super::{Subject, inline, replay, words};
 use crate::diagnostic::Diagnostic;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, TerminalId};
 use crate::order::Order;
 use crate::table::Action;
@@ -49,7 +51,7 @@ impl<'a> Case<'a> {
             conflicts,
             group,
             terminal: conflicts[group.members[0]].conflict.terminal,
-            examples: evidence.sketches.each_ref().map(expand),
+            examples: evidence.sketches.each_ref().map_both(expand),
             evidence,
         }
     }
@@ -120,7 +122,7 @@ impl<'a> Case<'a> {
             .actions
             .into_iter()
             .filter_map(reduced)
-            .collect();
+            .gather();
         let ending = |rule| {
             let rule = grammar.rule(rule);
             let name = words::nonterminal(grammar, rule.lhs);
@@ -177,7 +179,7 @@ impl<'a> Case<'a> {
     }
 
     fn show_ambiguity(&self, sketches: [&Sketch; 2]) -> Vec<String> {
-        let trees = sketches.map(|it| Tree::new(self.grammar, it));
+        let trees = sketches.map_both(|it| Tree::new(self.grammar, it));
         let nodes = tree::difference(trees.each_ref());
         let mut notes = vec![match &self.examples[0] {
             Some(example) => format!(
@@ -191,7 +193,7 @@ impl<'a> Case<'a> {
             let first = tree.first(node);
             Some(View { tree, first, node })
         };
-        for (side, lines) in drawing::draw([0, 1].map(view), self.terminal)
+        for (side, lines) in drawing::draw([0, 1].map_both(view), self.terminal)
             .iter()
             .enumerate()
         {
@@ -210,11 +212,11 @@ impl<'a> Case<'a> {
         } = &self.evidence;
         let trees = sketches
             .each_ref()
-            .map(|it| Some(Tree::new(self.grammar, it.as_ref()?)));
+            .map_both(|it| Some(Tree::new(self.grammar, it.as_ref()?)));
         let nodes = trees
             .each_ref()
-            .map(|it| it.as_ref().map(Tree::around_conflict));
-        let firsts = [0, 1].map(|side| Some(trees[side].as_ref()?.first(nodes[side]?)));
+            .map_both(|it| it.as_ref().map(Tree::around_conflict));
+        let firsts = [0, 1].map_both(|side| Some(trees[side].as_ref()?.first(nodes[side]?)));
         let view = |side: usize| {
             let (tree, node) = (trees[side].as_ref()?, nodes[side]?);
             let context = sketches[side]
@@ -227,7 +229,7 @@ impl<'a> Case<'a> {
             };
             Some(View { tree, first, node })
         };
-        let drawings = drawing::draw([0, 1].map(view), self.terminal);
+        let drawings = drawing::draw([0, 1].map_both(view), self.terminal);
         let show = |side: usize| {
             let name = self.move_name(side);
             let input = match &self.examples[side] {

@@ -5,6 +5,7 @@ use super::frontier::Move;
 use super::paths::Paths;
 use super::yields::{DerivationStep, Yields};
 use crate::automaton::StateId;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::table::Action;
 
@@ -23,7 +24,7 @@ impl Sketch {
             .iter()
             .map(|&it| DerivationStep::Leaf(paths.symbol(it)));
         Self {
-            steps: symbols.collect(),
+            steps: symbols.gather(),
             decision: stack.len() - 1,
         }
     }

@@ -5,10 +5,12 @@ use super::counted::{ConflictKind, CountedConflict};
 use super::evidence::{Evidence, Finder, Likeness};
 use super::example::{Cause, Explanation};
 use super::group::{self, Group};
+use super::pair::Pair;
 use super::report::Case;
 use super::trial::Trials;
 use super::{Subject, advice, words};
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::gather::Gather;
 
 /// How many conflicts of a cause are searched for one that proves an ambiguity.
 const MAX_CANDIDATES: usize = 8;
@@ -48,9 +50,9 @@ impl<'a> Study<'a> {
     /// The reports of the first few causes of these kinds, and a count of the rest.
     pub(super) fn errors(&mut self, kinds: &[ConflictKind]) -> Vec<Diagnostic> {
         let is_wanted = |&group: &usize| kinds.contains(&self.groups[group].kind);
-        let wanted: Vec<_> = (0..self.groups.len()).filter(is_wanted).collect();
+        let wanted: Vec<_> = (0..self.groups.len()).filter(is_wanted).gather();
         let (shown, rest) = wanted.split_at(wanted.len().min(self.subject.options.max_reports));
-        let mut errors: Vec<_> = shown.iter().map(|&group| self.report(group)).collect();
+        let mut errors: Vec<_> = shown.iter().map(|&group| self.report(group)).gather();
         if let Some(&next) = rest.first() {
             let conflicts = rest.iter().map(|&it| self.groups[it].members.len()).sum();
             let message = format!(
@@ -72,7 +74,8 @@ impl<'a> Study<'a> {
             table,
             ..
         } = self.subject;
-        let is_unexpected = ConflictKind::BOTH.map(|kind| kind.is_unexpected(specification, table));
+        let is_unexpected =
+            ConflictKind::BOTH.map_both(|kind| kind.is_unexpected(specification, table));
         let count = self.groups.len();
         let cause = |group| {
             let mut report = self.report(group);
@@ -82,7 +85,7 @@ impl<'a> Study<'a> {
             let conflicts = self.groups[group].members.clone();
             Cause { conflicts, report }
         };
-        (0..count).map(cause).collect()
+        (0..count).map(cause).gather()
     }
 
     pub(super) fn explanations(&mut self) -> Vec<Explanation> {
@@ -93,7 +96,7 @@ impl<'a> Study<'a> {
     }
 
     fn explain_all(&mut self) -> Vec<Explanation> {
-        let leads: Vec<_> = (0..self.groups.len()).map(|it| self.lead(it)).collect();
+        let leads: Vec<_> = (0..self.groups.len()).map(|it| self.lead(it)).gather();
         let mut causes = vec![0; self.conflicts.len()];
         for (cause, group) in self.groups.iter().enumerate() {
             group.members.iter().for_each(|&it| causes[it] = cause);
@@ -107,7 +110,7 @@ impl<'a> Study<'a> {
                 None => Evidence::none(counted),
             };
             let yields = self.finder.as_ref().map(Finder::yields);
-            let examples = evidence.sketches.map(|it| nodes.expand(&it?, yields?));
+            let examples = evidence.sketches.map_both(|it| nodes.expand(&it?, yields?));
             let is_whole = examples.iter().all(Option::is_some);
             Explanation {
                 state: counted.conflict.state,
@@ -118,7 +121,7 @@ impl<'a> Study<'a> {
                 examples,
             }
         };
-        causes.into_iter().enumerate().map(explain).collect()
+        causes.into_iter().enumerate().map(explain).gather()
     }
 
     /// Puts the most telling of a few of the group's conflicts first, and gives its evidence.

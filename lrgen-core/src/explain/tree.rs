@@ -1,5 +1,6 @@
 //! Finds the part of a derivation that a conflict is about.
 
+use super::pair::Pair;
 use super::sketch::Sketch;
 use super::yields::DerivationStep;
 use crate::grammar::{Grammar, NonterminalId};
@@ -15,9 +16,9 @@ pub(super) struct Tree<'a> {
 
 /// The nodes of two derivations of one sentence outside which they agree.
 pub(super) fn difference(trees: [&Tree<'_>; 2]) -> [usize; 2] {
-    let mut nodes = trees.map(|tree| tree.firsts.len() - 1);
+    let mut nodes = trees.map_both(|tree| tree.firsts.len() - 1);
     loop {
-        let children = [0, 1].map(|side| &trees[side].children[nodes[side]]);
+        let children = [0, 1].map_both(|side| &trees[side].children[nodes[side]]);
         let pairs = children[0]
             .iter()
             .zip(children[1])

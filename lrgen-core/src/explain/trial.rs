@@ -1,15 +1,15 @@
 //! Checks a cure by building the table that it would give.
 
-use rustc_hash::FxHashSet;
-
 use super::counted::{ConflictKind, CountedConflict};
 use super::report::Case;
 use super::{Subject, inline, words};
 use crate::automaton::CoreId;
 use crate::diagnostic::Span;
+use crate::gather::Gather;
 use crate::grammar::{
     Associativity, Grammar, GrammarBuilder, Method, NonterminalId, Precedence, RuleId, TerminalId,
 };
+use crate::hash::{Map, Set};
 use crate::table::Table;
 
 /// The tables of changed grammars may have this many transitions and conflicts in all, so a large
@@ -31,7 +31,7 @@ type Signature = (ConflictKind, TerminalId, Span);
 pub(super) struct Trials<'a> {
     subject: Subject<'a>,
     /// The conflicts under each method tried, unless its table was too large.
-    methods: Vec<(Method, Option<FxHashSet<Cell>>)>,
+    methods: Vec<(Method, Option<Set<Cell>>)>,
     work: usize,
 }
 
@@ -48,7 +48,7 @@ fn cells(table: &Table, counted: CountedConflict<'_>) -> Vec<Cell> {
     let (kind, conflict) = (counted.kind(), counted.conflict);
     let cell = |&rule: &RuleId| (kind, table.core(conflict.state), conflict.terminal, rule);
     match kind {
-        ConflictKind::ShiftReduce => counted.competing_rules().iter().map(cell).collect(),
+        ConflictKind::ShiftReduce => counted.competing_rules().iter().map(cell).gather(),
         ConflictKind::ReduceReduce => vec![cell(&counted.rule())],
     }
 }
@@ -107,16 +107,15 @@ impl<'a> Trials<'a> {
         self.work += work;
         let grammar = change.finish(&mut Vec::new())?;
         let table = self.build(&grammar, old.method())?;
-        let mut covered: FxHashSet<_> = case
-            .conflicts
-            .iter()
-            .map(|&it| signature(case.grammar, it))
-            .collect();
+        let mut is_covered: Map<_, bool> = Map::default();
+        for &counted in case.conflicts.iter() {
+            is_covered.insert(signature(case.grammar, counted), true);
+        }
         for counted in case.members() {
-            covered.remove(&signature(case.grammar, counted));
+            is_covered.insert(signature(case.grammar, counted), false);
         }
         let mut left = CountedConflict::all(&table);
-        left.retain(|&it| !covered.contains(&signature(&grammar, it)));
+        left.retain(|&it| is_covered.get(&signature(&grammar, it)) != Some(&true));
         let rules = left.iter().flat_map(|it| it.rules());
         Some(words::distinct(rules.map(|it| grammar.rule(it).lhs)))
     }

@@ -9,13 +9,14 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::frontier::{Frontier, Move};
+use super::pair::Pair;
 use super::paths::{Failure, NONE, Paths};
 use super::yields::TOKEN_COST;
 use crate::automaton::StateId;
+use crate::gather::Gather;
 use crate::grammar::{RuleId, Sets, Symbol, TerminalId};
+use crate::hash::Map;
 use crate::table::Action;
 
 // What the search goes by. The weights were tuned on grammars of real languages.
@@ -135,7 +136,7 @@ impl Unifier {
         budget: &mut usize,
     ) -> Result<Vec<Move>, Failure> {
         let (state, lookahead) = (attempt.state, attempt.lookahead);
-        let chosen = attempt.actions.map(|action| match action {
+        let chosen = attempt.actions.map_both(|action| match action {
             Action::Reduce(rule) => rule.index() as u32,
             _ => NONE,
         });
@@ -193,7 +194,7 @@ impl Unifier {
             insert(&mut choices.shifts, TerminalId::END);
         }
         let reductions = &mut choices.reductions;
-        let mut positions = FxHashMap::default();
+        let mut positions = Map::default();
         let mut latest = None;
         graph.visit_reductions(state, &mut |rule, terminal| {
             let position = match latest {
@@ -299,7 +300,7 @@ impl Search<'_, '_> {
             let guided: Option<Vec<_>> = self.guide.map(|guide| {
                 self.frontier.steps += guide.len() / 16;
                 let pairs = guide.windows(2).filter(|it| it[1] == bottom);
-                pairs.map(|it| it[0]).collect()
+                pairs.map(|it| it[0]).gather()
             });
             for &below in guided
                 .as_ref()

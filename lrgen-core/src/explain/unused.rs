@@ -2,6 +2,7 @@
 
 use super::{Subject, words};
 use crate::diagnostic::Diagnostic;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Precedence, RuleId, TerminalId};
 use crate::order::Order;
 use crate::table::{Action, Outcome, Table};
@@ -36,10 +37,10 @@ pub(super) fn precedence(subject: Subject<'_>) -> Vec<Diagnostic> {
         .filter(|&it| !matters[it])
         .map(TerminalId::new);
     let declared = ids.filter_map(|id| Some((grammar.terminal(id).precedence?, id)));
-    let mut idle: Vec<(Precedence, TerminalId)> = declared.collect();
+    let mut idle: Vec<(Precedence, TerminalId)> = declared.gather();
     idle.order_by_key(|it| (it.0.level, it.0.span));
     let warn = |line: &[(Precedence, TerminalId)]| {
-        let names: Vec<_> = line.iter().map(|it| words::token(grammar, it.1)).collect();
+        let names: Vec<_> = line.iter().map(|it| words::token(grammar, it.1)).gather();
         let message = format!("the precedence of {} is never used", words::list(&names));
         let mark = |warning: Diagnostic, it: &(Precedence, TerminalId)| warning.at(it.0.span, "");
         let marked = line.iter().take(words::MAX_LISTED);
@@ -51,7 +52,7 @@ pub(super) fn precedence(subject: Subject<'_>) -> Vec<Diagnostic> {
     };
     idle.chunk_by(|a, b| a.0.level == b.0.level)
         .map(warn)
-        .collect()
+        .gather()
 }
 
 /// Why a rule is not reduced at a place where it could be.
@@ -69,7 +70,7 @@ pub(super) fn rules(subject: Subject<'_>) -> Vec<Diagnostic> {
         is_reduced[rule.index()] = true;
     }
     let ids = (grammar.starts().len()..is_reduced.len()).filter(|&it| !is_reduced[it]);
-    let mut idle: Vec<_> = ids.map(RuleId::new).collect();
+    let mut idle: Vec<_> = ids.map(RuleId::new).gather();
     idle.order_by_key(|&it| grammar.rule(it).span);
     idle.dedup_by_key(|it| grammar.rule(*it).span);
     let losses = losses(grammar, table);
@@ -77,7 +78,7 @@ pub(super) fn rules(subject: Subject<'_>) -> Vec<Diagnostic> {
     let mut warnings: Vec<_> = shown
         .iter()
         .map(|&it| never_reduced(grammar, it, losses[it.index()]))
-        .collect();
+        .gather();
     if let Some(&next) = rest.first() {
         let message = format!("{} never reduced", words::count(rest.len(), "more rule"));
         warnings.push(Diagnostic::warning(message).at(grammar.rule(next).span, "this is the next"));

@@ -2,10 +2,10 @@
 
 use std::hash::Hash;
 
-use rustc_hash::FxHashSet;
-
 use super::example::Example;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Method, NonterminalId, RuleId, TerminalId};
+use crate::hash::Set;
 use crate::specification::Notation;
 
 /// A list names this many, and counts the rest.
@@ -51,7 +51,7 @@ pub(super) fn tokens(grammar: &Grammar, terminals: impl Iterator<Item = Terminal
     // The end marker comes last, as it does in the input.
     let order = (1..is_listed.len()).chain([TerminalId::END.index()]);
     let listed = order.filter(|&it| is_listed[it]).map(TerminalId::new);
-    list(&listed.map(|it| token(grammar, it)).collect::<Vec<_>>())
+    list(&listed.map(|it| token(grammar, it)).gather())
 }
 
 /// A nonterminal in running text.
@@ -62,7 +62,7 @@ pub(super) fn nonterminal(grammar: &Grammar, id: NonterminalId) -> String {
 /// A rule in running text, without the middle of a long one.
 pub(super) fn rule(grammar: &Grammar, id: RuleId) -> String {
     let rule = grammar.rule(id);
-    let mut names: Vec<_> = rule.rhs.iter().map(|&it| grammar.name(it)).collect();
+    let mut names: Vec<_> = rule.rhs.iter().map(|&it| grammar.name(it)).gather();
     match names.len() {
         0 => names.push("ε"),
         length if length > 2 * MAX_LISTED => {
@@ -76,10 +76,10 @@ pub(super) fn rule(grammar: &Grammar, id: RuleId) -> String {
 
 /// The items in the order in which they first come, each once.
 pub(super) fn distinct<T: Copy + Eq + Hash>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let (mut seen, mut latest) = (FxHashSet::default(), None);
+    let (mut seen, mut latest) = (Set::default(), None);
     // Neighbouring items are mostly equal, and hashing is slow in a build script.
     let is_new = |&item: &T| latest.replace(item) != Some(item) && seen.insert(item);
-    items.into_iter().filter(is_new).collect()
+    items.into_iter().filter(is_new).gather()
 }
 
 /// The example's tokens, with `•` at the conflict.

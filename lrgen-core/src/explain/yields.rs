@@ -7,9 +7,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rustc_hash::FxHashMap;
-
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
+use crate::hash::Map;
 
 /// A derivation costs this much for each token, and 1 for each rule.
 pub(super) const TOKEN_COST: u64 = 256;
@@ -36,10 +35,10 @@ pub(super) struct Yields<'a> {
     shortest: Vec<Cheapest>,
     empty: Vec<Cheapest>,
     /// For each symbol, the rules that can begin with it: the cost of the rest, and its position.
-    corners: FxHashMap<Symbol, Vec<(u64, RuleId, usize)>>,
+    corners: Map<Symbol, Vec<(u64, RuleId, usize)>>,
     /// The same for the cheapest derivation of a symbol that begins with a terminal. Filled in for
     /// one terminal at a time.
-    openings: FxHashMap<(TerminalId, Symbol), (u64, RuleId, usize)>,
+    openings: Map<(TerminalId, Symbol), (u64, RuleId, usize)>,
 }
 
 impl<'a> Yields<'a> {
@@ -48,8 +47,8 @@ impl<'a> Yields<'a> {
             grammar,
             shortest: cheapest(grammar, true),
             empty: cheapest(grammar, false),
-            corners: FxHashMap::default(),
-            openings: FxHashMap::default(),
+            corners: Map::default(),
+            openings: Map::default(),
         };
         for (index, rule) in grammar.rules().iter().enumerate() {
             let (mut before, mut after) = (1, yields.cost(&rule.rhs));

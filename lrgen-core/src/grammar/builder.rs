@@ -6,6 +6,7 @@ use super::{
     TerminalId, cycles, derive,
 };
 use crate::diagnostic::{Diagnostic, Span};
+use crate::gather::Gather;
 
 const MAX_SET_BITS: u64 = 4_000_000_000;
 
@@ -75,10 +76,7 @@ impl GrammarBuilder {
         if !usefulness.report(diagnostics) {
             return None;
         }
-        let is_useful: Vec<_> = all_rules
-            .iter()
-            .map(|it| usefulness.is_useful(it))
-            .collect();
+        let is_useful: Vec<_> = all_rules.iter().map(|it| usefulness.is_useful(it)).gather();
         let mut useless_rules = Vec::new();
         for (rule, is_useful) in all_rules.into_iter().zip(is_useful) {
             match is_useful {

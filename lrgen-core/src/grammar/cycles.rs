@@ -2,11 +2,11 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
-
 use super::digraph::Relation;
 use super::{Grammar, Rule, RuleId, Symbol};
 use crate::diagnostic::Diagnostic;
+use crate::gather::Gather;
+use crate::hash::Map;
 use crate::order::Order;
 
 const MAX_WARNINGS: usize = 20;
@@ -59,7 +59,7 @@ pub(super) fn find(
     });
     let explain = |&leader| describe(grammar, &shortest_cycle(leader, &steps, &inner_steps));
     diagnostics.extend(cyclic.iter().take(MAX_WARNINGS).map(explain));
-    let mut rules: Vec<RuleId> = steps.into_iter().filter(is_inner).map(|it| it.id).collect();
+    let mut rules: Vec<RuleId> = steps.into_iter().filter(is_inner).map(|it| it.id).gather();
     rules.dedup();
     rules
 }
@@ -95,7 +95,7 @@ fn shortest_cycle<'a>(
     steps: &[UnitDerivation<'a>],
     steps_from: &Relation,
 ) -> Vec<UnitDerivation<'a>> {
-    let mut arrivals = FxHashMap::default();
+    let mut arrivals = Map::default();
     let mut queue = VecDeque::from([leader]);
     while let Some(from) = queue.pop_front() {
         for &step in steps_from.of(from) {
@@ -110,7 +110,7 @@ fn shortest_cycle<'a>(
         let from = step.rule.lhs.index();
         (from != leader).then(|| arrivals[&from])
     };
-    let mut cycle: Vec<_> = std::iter::successors(Some(arrivals[&leader]), earlier).collect();
+    let mut cycle: Vec<_> = std::iter::successors(Some(arrivals[&leader]), earlier).gather();
     cycle.reverse();
     cycle
 }

@@ -2,6 +2,7 @@
 
 use super::Rule;
 use super::digraph::Relation;
+use crate::gather::Gather;
 
 /// For each nonterminal, whether it derives some string of terminals.
 pub(super) fn productive(rules: &[Rule], nonterminal_count: usize) -> Vec<bool> {
@@ -32,8 +33,8 @@ fn least_fixed_point(
             }
         }
     });
-    let mut missing: Vec<usize> = rules.iter().map(needed).collect();
-    let mut ready: Vec<usize> = (0..rules.len()).filter(|&it| missing[it] == 0).collect();
+    let mut missing: Vec<usize> = rules.iter().map(needed).gather();
+    let mut ready: Vec<usize> = (0..rules.len()).filter(|&it| missing[it] == 0).gather();
     let mut found = vec![false; nonterminal_count];
     while let Some(rule) = ready.pop() {
         let lhs = rules[rule].lhs.index();

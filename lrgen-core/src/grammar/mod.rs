@@ -4,7 +4,6 @@ mod builder;
 mod cycles;
 pub(crate) mod derive;
 pub(crate) mod digraph;
-pub(crate) mod hash_index;
 mod method;
 pub(crate) mod set_pool;
 mod sets;
@@ -22,6 +21,7 @@ pub use symbol::{
 pub use terminal_set::TerminalSet;
 
 use crate::diagnostic::Span;
+use crate::gather::Gather;
 use crate::id::define_id;
 
 pub use lrgen_engine::id::RuleId;
@@ -167,7 +167,7 @@ impl Grammar {
 
     /// A rule as `E → E + T`, or with a dot as the item `E → E • + T`.
     pub fn spell_rule(&self, rule: &Rule, dot: Option<usize>) -> String {
-        let mut words: Vec<&str> = rule.rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        let mut words: Vec<&str> = rule.rhs.iter().map(|&symbol| self.name(symbol)).gather();
         match dot {
             Some(position) => words.insert(position, "•"),
             None if words.is_empty() => words.push("ε"),

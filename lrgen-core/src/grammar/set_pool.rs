@@ -1,7 +1,7 @@
 //! Terminal sets stored once each. An automaton has many lookahead sets, but few distinct ones.
 
-use super::hash_index::{HashIndex, mix};
 use super::{TerminalId, TerminalSet};
+use crate::hash_index::{HashIndex, mix};
 use crate::id::define_id;
 
 define_id! {

@@ -3,6 +3,7 @@
 use super::digraph::Relation;
 use super::{Nonterminal, NonterminalId, Rule, derive};
 use crate::diagnostic::Diagnostic;
+use crate::gather::Gather;
 use crate::order::Order;
 
 /// One mistake can make thousands of nonterminals useless.
@@ -51,7 +52,7 @@ impl<'a> Usefulness<'a> {
             return true;
         }
         let is_barren = |start: &&NonterminalId| !self.productive[start.index()];
-        let mut barren_starts: Vec<_> = self.starts.iter().filter(is_barren).collect();
+        let mut barren_starts: Vec<_> = self.starts.iter().filter(is_barren).gather();
         barren_starts.order();
         let causes = self.causes();
         for start in barren_starts.iter().take(MAX_WARNINGS) {
@@ -67,7 +68,7 @@ impl<'a> Usefulness<'a> {
         let is_written = |id: usize| !self.nonterminals[id].generated;
         let mut useless: Vec<_> = (0..self.nonterminals.len())
             .filter(|&id| !self.useful[id] && (is_written(id) || causes[id] == Some(id)))
-            .collect();
+            .gather();
         useless.order_by_key(|&id| causes[id] != Some(id));
         let mentioned = self.reachable(|_| true);
         for &id in useless.iter().take(MAX_WARNINGS) {
@@ -99,7 +100,7 @@ impl<'a> Usefulness<'a> {
 
     fn reachable(&self, may_use: impl Fn(&Rule) -> bool) -> Vec<bool> {
         let mut reached = vec![false; self.nonterminals.len()];
-        let mut unvisited: Vec<_> = self.starts.iter().map(|start| start.index()).collect();
+        let mut unvisited: Vec<_> = self.starts.iter().map(|start| start.index()).gather();
         while let Some(id) = unvisited.pop() {
             if !std::mem::replace(&mut reached[id], true) {
                 for rule in self.rules_of(id).filter(|rule| may_use(rule)) {

@@ -3,12 +3,11 @@
 //! Jeffery ties a message to the one state in which its example fails. Here it goes to every state
 //! that is at the same place in the same rules, however the method has split or merged them.
 
-use rustc_hash::FxHashMap;
-
 use super::{Language, Tokenizer, example};
 use crate::automaton::StateId;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use crate::hash::Map;
 use crate::order::Order;
 use crate::specification::{MessageId, Specification};
 use crate::table::Table;
@@ -49,7 +48,7 @@ impl Messages {
         let grammar: &Grammar = &specification.grammar;
         let language: Language<'_> = Language::new(specification, tokenizer);
         let limit: usize = diagnostics.len() + MAX_ERRORS;
-        let mut places: FxHashMap<Place<'_>, Vec<Example>> = FxHashMap::default();
+        let mut places: Map<Place<'_>, Vec<Example>> = Map::default();
         for (index, message) in specification.settings.messages.iter().enumerate() {
             for &(ref text, span) in &message.examples {
                 let outcome =

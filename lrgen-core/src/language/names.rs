@@ -1,14 +1,16 @@
 //! Input as token names separated by spaces, for grammars whose lexer lies elsewhere.
 
 use lrgen_engine::stack::Span;
-use rustc_hash::FxHashMap;
 
+use crate::gather::Gather;
 use crate::grammar::{Grammar, TerminalId};
+use crate::hash::Map;
+use crate::order::Order;
 
 /// The words that stand for terminals: names, texts and aliases, in that order of priority.
 #[derive(Clone, Debug)]
 pub(crate) struct Names {
-    terminals: FxHashMap<String, TerminalId>,
+    terminals: Map<String, TerminalId>,
     /// The spellings that hold white space, longest first.
     phrases: Vec<String>,
 }
@@ -27,8 +29,8 @@ impl Names {
                 (2, format!("\"{alias}\""), id),
             ]);
         }
-        spellings.sort();
-        let mut terminals = FxHashMap::default();
+        spellings.order();
+        let mut terminals = Map::default();
         let mut phrases = Vec::new();
         for (priority, spelling, id) in spellings {
             if let Some((first, _)) = spelling.split_once(char::is_whitespace) {
@@ -40,14 +42,14 @@ impl Names {
             }
             terminals.entry(spelling).or_insert(id);
         }
-        phrases.sort_by_key(|phrase| std::cmp::Reverse(phrase.len()));
+        phrases.order_by_key(|phrase| std::cmp::Reverse(phrase.len()));
         Self { terminals, phrases }
     }
 
     pub(super) fn spellings(&self) -> Vec<(&str, TerminalId)> {
-        let entries = self.terminals.iter();
-        let mut spellings: Vec<_> = entries.map(|(word, &id)| (word.as_str(), id)).collect();
-        spellings.sort_unstable();
+        let entries = self.terminals.entries().iter();
+        let mut spellings: Vec<_> = entries.map(|(word, id)| (word.as_str(), *id)).gather();
+        spellings.order();
         spellings
     }
 

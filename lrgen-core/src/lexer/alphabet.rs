@@ -3,6 +3,7 @@
 use super::definition::LexemeId;
 use super::limits::{Exceeded, Limit};
 use super::nfa::CharacterSet;
+use crate::gather::Gather;
 use crate::id::define_id;
 use crate::order::Order;
 
@@ -64,16 +65,16 @@ impl Alphabet {
                 ClassId::new(class_count - 1)
             })
         };
-        let classes: Vec<ClassId> = blocks.iter().map(number).collect();
+        let classes: Vec<ClassId> = blocks.iter().map(number).gather();
         let members = sets.iter().map(|(set, _)| {
             let mut members: Vec<ClassId> =
-                set.iter().flat_map(runs_of).map(|it| classes[it]).collect();
+                set.iter().flat_map(runs_of).map(|it| classes[it]).gather();
             members.order();
             members.dedup();
             members
         });
-        let members = members.collect();
-        let runs = starts.into_iter().zip(classes).collect();
+        let members = members.gather();
+        let runs = starts.into_iter().zip(classes).gather();
         Ok((Self { runs, class_count }, members))
     }
 

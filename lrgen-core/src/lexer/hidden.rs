@@ -3,6 +3,7 @@
 use super::definition::{Lexeme, LexemeId};
 use super::dfa::{Lexer, LexerStateId};
 use crate::diagnostic::Diagnostic;
+use crate::gather::Gather;
 use crate::grammar::Grammar;
 
 /// How much of a sample text a warning shows.
@@ -28,7 +29,7 @@ pub(super) fn warnings(lexer: &Lexer, grammar: &Grammar) -> Vec<Diagnostic> {
         .by_ref()
         .take(MAX_WARNINGS)
         .map(|index| warning(lexer, grammar, LexemeId::new(index), first_match[index]))
-        .collect();
+        .gather();
     if let Some(index) = hidden.next() {
         let message = format!("only the first {MAX_WARNINGS} hidden patterns are reported");
         warnings.push(Diagnostic::warning(message).at(lexemes[index].span, "this is the next"));

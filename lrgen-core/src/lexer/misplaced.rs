@@ -4,12 +4,11 @@
 //! 1970), with a stack of modes in place of a position in the input. Deep stacks are not followed, so
 //! a case can be missed, but each that is reported can arise.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::definition::{Lexeme, LexemeId, ModeChange, ModeId};
 use super::dfa::{Lexer, LexerStateId};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId};
+use crate::hash::{Map, Set};
 use crate::id::define_id;
 
 /// How many modes may be open where a token is looked for. Skips may open as many again.
@@ -53,13 +52,13 @@ struct Walk<'a> {
     /// rule lists the tokens of all modes, and leaves their order to the lexer.
     is_flat_list: Vec<bool>,
     stacks: Vec<ModeStack>,
-    calls: FxHashMap<(NonterminalId, StackId), Call>,
+    calls: Map<(NonterminalId, StackId), Call>,
     pending: Vec<Item>,
     steps: usize,
     /// The items whose token cannot be read.
     stuck: Vec<(Item, TerminalId)>,
     /// The places whose token can be read with some stack.
-    passed: FxHashSet<(RuleId, usize)>,
+    passed: Set<(RuleId, usize)>,
 }
 
 pub(super) fn warnings(lexer: &Lexer, grammar: &Grammar) -> Vec<Diagnostic> {
@@ -117,11 +116,11 @@ impl<'a> Walk<'a> {
                 below: None,
                 depth: 0,
             }],
-            calls: FxHashMap::default(),
+            calls: Map::default(),
             pending: Vec::new(),
             steps: 0,
             stuck: Vec::new(),
-            passed: FxHashSet::default(),
+            passed: Set::default(),
         }
     }
 
@@ -129,7 +128,7 @@ impl<'a> Walk<'a> {
         for start in self.grammar.starts() {
             self.predict(start.rule, StackId::new(0));
         }
-        let mut seen: FxHashSet<Item> = FxHashSet::default();
+        let mut seen: Set<Item> = Set::default();
         let mut next: usize = 0;
         while next < self.pending.len() && self.steps + self.pending.len() < MAX_STEPS {
             let item: Item = self.pending[next];

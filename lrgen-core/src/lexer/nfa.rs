@@ -4,10 +4,11 @@
 //! lazy repeats need, and each expression is built knowing what follows it, so nothing is patched.
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
-use rustc_hash::FxHashMap;
 
 use super::definition::{LexemeId, LexerDefinition};
 use super::limits::{Exceeded, Limit};
+use crate::gather::Gather;
+use crate::hash::Map;
 use crate::id::define_id;
 
 define_id!(pub(super) NodeId);
@@ -51,9 +52,9 @@ impl Nfa {
 #[derive(Default)]
 struct Builder {
     nfa: Nfa,
-    set_ids: FxHashMap<CharacterSet, SetId>,
+    set_ids: Map<CharacterSet, SetId>,
     /// A cache, so that the ranges of a repeated class are hashed once and not for every copy.
-    set_ids_by_address: FxHashMap<*const Class, SetId>,
+    set_ids_by_address: Map<*const Class, SetId>,
     size: usize,
 }
 
@@ -90,12 +91,12 @@ impl Builder {
             return set;
         }
         let set = self.intern(match class {
-            Class::Unicode(class) => class.iter().map(|it| (it.start(), it.end())).collect(),
+            Class::Unicode(class) => class.iter().map(|it| (it.start(), it.end())).gather(),
             // The parser lets through only ASCII here.
             Class::Bytes(class) => class
                 .iter()
                 .map(|it| (it.start().into(), it.end().into()))
-                .collect(),
+                .gather(),
         });
         self.set_ids_by_address.insert(class, set);
         set

@@ -4,6 +4,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::{ParserBuilder, ast};
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::gather::Gather;
 
 /// How deep groups, classes and repeats may nest in one pattern.
 const MAX_NESTING: u32 = 100;
@@ -27,7 +28,7 @@ impl Pattern {
             Hir::class(Class::Unicode(class))
         };
         let hir = if case_insensitive {
-            Hir::concat(text.chars().map(any_case).collect())
+            Hir::concat(text.chars().map(any_case).gather())
         } else {
             Hir::literal(text.as_bytes())
         };

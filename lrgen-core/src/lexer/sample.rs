@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::alphabet::ClassId;
 use super::definition::LexemeId;
 use super::dfa::{Lexer, LexerStateId};
+use crate::gather::Gather;
 use crate::order::Order;
 
 /// How many characters of a sample are chosen freely before it heads for its end.
@@ -40,7 +41,7 @@ impl Lexer {
             let distances = self.distances(lexeme, allowed);
             if distances[start.index()].is_some() {
                 let walks = (0..count).map(|_| self.walk(start, &distances, allowed, random));
-                return walks.collect();
+                return walks.gather();
             }
         }
         Vec::new()
@@ -55,7 +56,7 @@ impl Lexer {
         let mut characters: Vec<(char, ClassId)> = ascii
             .chain(beyond.filter(|it| !it.is_ascii()))
             .map(|it| (it, self.alphabet.class_of(it)))
-            .collect();
+            .gather();
         characters.order_by_key(|it| plainness(it.0));
         characters
             .retain(|it| !std::mem::replace(&mut covered[it.1.index()], true) || it.0.is_ascii());
@@ -109,7 +110,7 @@ impl Lexer {
                 .iter()
                 .map(|&(character, class)| (character, self.row(state)[class.index()]))
                 .filter(|step| distances[step.1.index()].is_some_and(|it| it < bound))
-                .collect();
+                .gather();
             if steps.is_empty() {
                 return text;
             }

@@ -8,13 +8,13 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::alphabet::{Alphabet, ClassId};
 use super::definition::{LexemeId, LexerDefinition};
 use super::dfa::{Lexer, LexerStateId, State};
 use super::limits::{Exceeded, Limit};
 use super::nfa::{Nfa, Node, NodeId};
+use crate::gather::Gather;
+use crate::hash::Map;
 use crate::order::Order;
 
 pub(super) fn determinise(nfa: &Nfa, definition: &LexerDefinition) -> Result<Lexer, Exceeded> {
@@ -23,9 +23,9 @@ pub(super) fn determinise(nfa: &Nfa, definition: &LexerDefinition) -> Result<Lex
     let mut builder = Builder {
         nfa,
         definition,
-        lazy: lexemes.iter().map(|it| it.pattern.is_lazy()).collect(),
+        lazy: lexemes.iter().map(|it| it.pattern.is_lazy()).gather(),
         subsets: Vec::new(),
-        ids: FxHashMap::default(),
+        ids: Map::default(),
         id_of_lone_seed: vec![None; nfa.nodes.len()],
         visited_in: vec![0; nfa.nodes.len()],
         states: Vec::new(),
@@ -38,7 +38,7 @@ pub(super) fn determinise(nfa: &Nfa, definition: &LexerDefinition) -> Result<Lex
         entries[lexeme.mode.index()].push(entry);
     }
     let starts = entries.iter().map(|it| builder.state_of(it, None));
-    let starts = starts.collect();
+    let starts = starts.gather();
     let transitions = builder.explore(&members, alphabet.class_count())?;
     Ok(Lexer {
         definition: definition.clone(),
@@ -55,7 +55,7 @@ struct Builder<'a> {
     /// By lexeme.
     lazy: Vec<bool>,
     subsets: Vec<Rc<[NodeId]>>,
-    ids: FxHashMap<Rc<[NodeId]>, LexerStateId>,
+    ids: Map<Rc<[NodeId]>, LexerStateId>,
     /// For each node, the state that is its ε-closure, if known. Most transitions out of a keyword
     /// reach only one node, that of the identifier, so this saves most closures.
     id_of_lone_seed: Vec<Option<LexerStateId>>,
@@ -183,7 +183,7 @@ impl Builder<'_> {
         let owner = |node: &NodeId| self.nfa.owners[node.index()];
         let lexeme = |id: LexemeId| &self.definition.lexemes[id.index()];
         let accepting = |node: &&NodeId| matches!(self.nfa.nodes[node.index()], Node::Accept);
-        let mut matches: Vec<LexemeId> = subset.iter().filter(accepting).map(owner).collect();
+        let mut matches: Vec<LexemeId> = subset.iter().filter(accepting).map(owner).gather();
         matches.order_by_key(|&id| !lexeme(id).pattern.is_literal);
         let mut only_soft = Vec::new();
         if subset.iter().all(|node| lexeme(owner(node)).soft) {

@@ -5,13 +5,13 @@
 use std::collections::VecDeque;
 
 use lrgen_engine::quote::quote_whole;
-use rustc_hash::FxHashSet;
 
 use super::alphabet::ClassId;
 use super::definition::{LexemeId, ModeId};
 use super::dfa::{Lexer, LexerStateId};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, TerminalId};
+use crate::hash::Set;
 
 /// How many transitions the searches try in all.
 const MAX_STEPS: usize = 2_000_000;
@@ -27,12 +27,16 @@ impl Lexer {
             grammar,
             characters: self.characters(),
             steps: 0,
-            can_win: FxHashSet::default(),
-            reported: FxHashSet::default(),
+            can_win: Set::default(),
+            reported: Set::default(),
             warnings: Vec::new(),
         };
         let states = (1..self.state_count()).map(LexerStateId::new);
-        (search.can_win).extend(states.clone().flat_map(|it| self.candidates(it)));
+        for state in states.clone() {
+            search
+                .can_win
+                .extend(self.candidates(state).iter().copied());
+        }
         // By state, the start state of its mode. A parent comes before its children.
         let mut starts: Vec<LexerStateId> = vec![LexerStateId::DEAD];
         for state in states {
@@ -53,8 +57,8 @@ struct Search<'a> {
     grammar: &'a Grammar,
     characters: Vec<(char, ClassId)>,
     steps: usize,
-    can_win: FxHashSet<LexemeId>,
-    reported: FxHashSet<(ModeId, TerminalId)>,
+    can_win: Set<LexemeId>,
+    reported: Set<(ModeId, TerminalId)>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -144,7 +148,7 @@ impl Search<'_> {
         beside: LexerStateId,
     ) -> Vec<(LexemeId, LexerStateId, String)> {
         let mut found: Vec<(LexemeId, LexerStateId, String)> = Vec::new();
-        let mut seen: FxHashSet<[LexerStateId; 2]> = FxHashSet::default();
+        let mut seen: Set<[LexerStateId; 2]> = Set::default();
         let mut queue: VecDeque<([LexerStateId; 2], String)> =
             VecDeque::from([([from, beside], String::new())]);
         while let Some((pair, text)) = queue.pop_front() {

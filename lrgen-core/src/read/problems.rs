@@ -2,9 +2,8 @@
 
 use std::cell::RefCell;
 
-use rustc_hash::FxHashSet;
-
 use crate::diagnostic::{Diagnostic, Span, nearest};
+use crate::hash::Set;
 use crate::order::Order;
 
 /// How many names, literals, blocks and marks a file may have.
@@ -23,7 +22,7 @@ pub(super) struct Problems(RefCell<State>);
 #[derive(Default)]
 struct State {
     list: Vec<Diagnostic>,
-    seen: FxHashSet<(Option<Span>, String)>,
+    seen: Set<(Option<Span>, String)>,
     errors: usize,
     warnings: usize,
     comparisons: usize,

@@ -5,6 +5,7 @@ use crate::automaton::{
     Automaton, Budget, Dominant, Entry, Inadequacies, Outcome, Resolver, RowId, Rows, StateId,
     TooManyStates,
 };
+use crate::gather::Gather;
 use crate::grammar::{Grammar, RuleId, TerminalId};
 use crate::order::Order;
 
@@ -138,7 +139,7 @@ impl Record {
             return;
         }
         automaton.renumber(&kept);
-        self.rows = kept.iter().map(|state| self.rows[state.index()]).collect();
+        self.rows = kept.iter().map(|state| self.rows[state.index()]).gather();
         self.conflicts.retain_mut(|conflict| {
             let Ok(number) = kept.binary_search(&conflict.state) else {
                 return false;
@@ -174,7 +175,7 @@ impl Losses {
         let mut row = automaton.reductions.get(state.reductions).to_vec();
         for lost in self.reductions.chunk_by(|left, right| left.0 == right.0) {
             let position = row.partition_point(|reduction| reduction.0 < lost[0].0);
-            let terminals: Vec<_> = lost.iter().map(|loss| loss.1).collect();
+            let terminals: Vec<_> = lost.iter().map(|loss| loss.1).gather();
             row[position].1 = automaton.sets.without(row[position].1, &terminals);
         }
         row.retain(|reduction| !automaton.sets.get(reduction.1).is_empty());

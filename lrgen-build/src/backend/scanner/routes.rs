@@ -5,8 +5,8 @@
 //! operators. Keywords would make many copies and unpredictable branches, so they are left to the
 //! tables.
 
+use lrgen_core::hash::Map;
 use lrgen_core::order::Order;
-use rustc_hash::FxHashMap;
 
 use super::bytes::ByteSet;
 use crate::machine::{ByteState, PackedLexer, Words};
@@ -70,7 +70,7 @@ fn plan_mode(lexer: &PackedLexer, start: ByteState, room: &mut usize) -> Routes 
         hashed: ByteSet::default(),
         walked: ByteSet::default(),
     };
-    let mut trees_per_loop: FxHashMap<ByteState, usize> = FxHashMap::default();
+    let mut trees_per_loop: Map<ByteState, usize> = Map::default();
     let mut trees: Vec<(ByteSet, ByteState, Option<Node>, Grower<'_>)> = Vec::new();
     for (first, bytes) in transitions(lexer, start)
         .into_iter()

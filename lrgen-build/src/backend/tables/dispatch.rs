@@ -1,6 +1,6 @@
 //! The branch on a reduction's number, which runs its observer and then makes it on the stack.
 
-use rustc_hash::FxHashMap;
+use lrgen_core::hash::Map;
 
 use crate::code::{INLINE_IF_OPTIMISED, any_of};
 use crate::machine::{Machine, ObserverId, Reduction};
@@ -17,7 +17,7 @@ pub(crate) fn reduce_method(
 ) -> String {
     let numbering = &machine.numbering;
     let mut arms: Vec<(Reduction, Vec<usize>)> = Vec::new();
-    let mut known: FxHashMap<Reduction, usize> = FxHashMap::default();
+    let mut known: Map<Reduction, usize> = Map::default();
     for (offset, &reduction) in numbering.reductions.iter().enumerate() {
         let reduction: Reduction = Reduction {
             last: None,

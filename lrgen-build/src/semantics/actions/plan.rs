@@ -2,8 +2,8 @@
 
 use lrgen_core::diagnostic::{Source, Span};
 use lrgen_core::grammar::RuleId;
+use lrgen_core::hash::Map;
 use lrgen_core::specification::{ActionBody, Specification};
-use rustc_hash::FxHashMap;
 
 use super::conversion::Conversion;
 use super::derives;
@@ -61,7 +61,7 @@ impl<'a> Plan<'a> {
         let storage: Storage = Storage::new(specification, &actions, &mut types);
 
         let mut operations: Vec<Operation> = Vec::new();
-        let mut known: FxHashMap<Operation, ObserverId> = FxHashMap::default();
+        let mut known: Map<Operation, ObserverId> = Map::default();
         let mut observers: Vec<Option<ObserverId>> = Vec::new();
         for (index, (rule, value)) in grammar.rules().iter().zip(&semantics.rules).enumerate() {
             let operation: Option<Operation> = match grammar.is_start_rule(RuleId::new(index)) {

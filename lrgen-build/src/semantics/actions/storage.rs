@@ -9,8 +9,8 @@
 use std::fmt;
 
 use lrgen_core::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
+use lrgen_core::hash::Map;
 use lrgen_core::specification::{Specification, Value, ValueType};
-use rustc_hash::FxHashMap;
 
 use super::needs::Needs;
 use crate::verbatim::Types;
@@ -93,7 +93,7 @@ impl Storage {
         {
             add_reads(rule, false, &mut wanted);
         }
-        let mut known: FxHashMap<String, SlotId> = FxHashMap::default();
+        let mut known: Map<String, SlotId> = Map::default();
         while let Some(symbol) = wanted.pop() {
             if storage.slot(symbol).is_some() {
                 continue;

@@ -3,11 +3,11 @@
 //! Actions are methods of `__Values`, so they have every generic parameter whether they mention it or not.
 
 use lrgen_core::diagnostic::Span;
+use lrgen_core::hash::Map;
 use lrgen_core::order::Order;
 use lrgen_core::specification::{
     ActionBody, ActionInstance, Block, Specification, Target, ValueType,
 };
-use rustc_hash::FxHashMap;
 
 use super::conversion::Conversion;
 use super::needs::Needs;
@@ -33,7 +33,7 @@ pub(super) struct UserCode<'a, 'p> {
     pieces: &'p mut Pieces<'a>,
     types: &'p mut Types<'a>,
     /// A block with several instances is written once.
-    placed: FxHashMap<Span, Placed>,
+    placed: Map<Span, Placed>,
     /// Each function or list of items, with whether it is a method.
     parts: Vec<(Span, bool, String)>,
 }
@@ -61,7 +61,7 @@ impl<'a, 'p> UserCode<'a, 'p> {
             signature,
             pieces,
             types,
-            placed: FxHashMap::default(),
+            placed: Map::default(),
             parts: Vec::new(),
         }
     }

@@ -1,7 +1,5 @@
 //! Carries each inadequacy back to the states whose lookaheads decide it.
 
-use rustc_hash::FxHashSet;
-
 use super::annotation::{Annotation, Annotations, Contribution};
 use crate::automaton::flow::Flows;
 use crate::automaton::inadequacy::Inadequacies;
@@ -10,9 +8,11 @@ use crate::automaton::limit::{Budget, TooManyStates};
 use crate::automaton::precedence::Resolver;
 use crate::automaton::rows::Rows;
 use crate::automaton::states::{Automaton, StateId};
+use crate::gather::Gather;
 use crate::grammar::digraph::Relation;
 use crate::grammar::set_pool::SetId;
 use crate::grammar::{Grammar, Rule, RuleId, TerminalId};
+use crate::hash::Set;
 use crate::order::Order;
 
 /// Annotates the LALR automaton.
@@ -40,7 +40,7 @@ pub(super) fn annotate(
             positions: Rows::new(),
             certain,
         },
-        known: FxHashSet::default(),
+        known: Set::default(),
         pending: Vec::new(),
     };
     let mut inadequacies = Inadequacies::new(grammar.terminals().len());
@@ -78,7 +78,7 @@ fn certain_lookaheads(automaton: &mut Automaton, grammar: &Grammar) -> Vec<SetId
         }
     }
     let certain = |rule: &Rule| by_lhs[rule.lhs.index()].unwrap_or(SetId::EMPTY);
-    grammar.rules().iter().map(certain).collect()
+    grammar.rules().iter().map(certain).gather()
 }
 
 struct Annotator<'a, 'b> {
@@ -87,7 +87,7 @@ struct Annotator<'a, 'b> {
     flows: &'a mut Flows,
     budget: &'a mut Budget<'b>,
     annotations: Annotations,
-    known: FxHashSet<(StateId, Annotation)>,
+    known: Set<(StateId, Annotation)>,
     /// The annotations that have yet to be carried to the predecessors of their states.
     pending: Vec<(StateId, Annotation)>,
 }
@@ -133,7 +133,7 @@ impl Annotator<'_, '_> {
             };
             let kernel = self.automaton.kernel_ids(state);
             let positions = self.annotations.positions.get(positions).iter();
-            let items: Vec<_> = positions.map(|&it| kernel[it as usize].before()).collect();
+            let items: Vec<_> = positions.map(|&it| kernel[it as usize].before()).gather();
             let contribution = self.contribution(predecessor, annotation.terminal, &items)?;
             reductions.extend(contribution.map(|contribution| (rule, contribution)));
         }

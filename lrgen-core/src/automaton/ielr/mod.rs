@@ -12,12 +12,14 @@
 mod annotate;
 mod annotation;
 mod split;
+mod worklist;
 
 use super::flow::Flows;
 use super::limit::{Budget, TooManyStates};
 use super::lookaheads;
 use super::precedence::Resolver;
 use super::states::{Automaton, StateId};
+use crate::gather::Gather;
 use crate::grammar::Grammar;
 use crate::order::Order;
 
@@ -42,7 +44,7 @@ pub(super) fn split(
 /// The reachable states, breadth first. An isocore is unreachable if every transition into it was
 /// later redirected to another.
 fn textbook_order(automaton: &Automaton) -> Vec<StateId> {
-    let mut order: Vec<_> = (0..automaton.start_count).map(StateId::new).collect();
+    let mut order: Vec<_> = (0..automaton.start_count).map(StateId::new).gather();
     let is_listed = &mut *vec![false; automaton.states.len()];
     let mut next = 0;
     while next < order.len() {

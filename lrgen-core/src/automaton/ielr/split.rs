@@ -2,17 +2,16 @@
 //! isocore only if they are *compatible*: they agree on the dominant contribution of each
 //! annotation.
 
-use std::collections::BTreeSet;
-
-use rustc_hash::FxHashMap;
-
 use super::annotation::{Annotation, Annotations, Contribution};
+use super::worklist::Worklist;
 use crate::automaton::flow::{Flow, Flows};
 use crate::automaton::limit::{Budget, TooManyStates};
 use crate::automaton::precedence::{Dominant, Resolver};
 use crate::automaton::rows::RowId;
 use crate::automaton::states::{Automaton, StateId, redirect};
+use crate::gather::Gather;
 use crate::grammar::set_pool::{SetId, SetPool};
+use crate::hash::Map;
 
 /// Splits the states of the LALR automaton, and says whether any needed it. Each original keeps
 /// its number and is the first of its copies.
@@ -27,7 +26,7 @@ pub(super) fn split_states(
     let filters: Vec<_> = originals
         .clone()
         .map(|it| lookahead_set_filters(automaton, annotations, it))
-        .collect();
+        .gather();
     let routes = originals
         .clone()
         .map(|it| routes(automaton, it, &filters, flows, budget));
@@ -38,13 +37,14 @@ pub(super) fn split_states(
         copies: originals
             .clone()
             .map(|it| Isocore::new(automaton, annotations, it))
-            .collect(),
-        isocores: originals.clone().map(|original| vec![original]).collect(),
-        chosen: FxHashMap::default(),
-        stale: originals
-            .filter(|it| filters[it.index()].is_empty())
-            .collect(),
+            .gather(),
+        isocores: originals.clone().map(|original| vec![original]).gather(),
+        chosen: Map::default(),
+        stale: Worklist::default(),
     };
+    for state in originals.filter(|it| filters[it.index()].is_empty()) {
+        splitter.stale.insert(state);
+    }
     for start in (0..automaton.start_count).map(StateId::new) {
         let end = automaton.lookaheads.get(automaton.state(start).lookaheads);
         splitter.copies[start.index()].lookaheads = end.to_vec();
@@ -103,7 +103,7 @@ fn lookahead_set_filters(
             .for_each(|it| automaton.sets.insert(it));
         automaton.sets.finish()
     };
-    asked.into_iter().map(set).collect()
+    asked.into_iter().map(set).gather()
 }
 
 /// A transition to a state with annotations.
@@ -160,7 +160,7 @@ impl Isocore {
             is_reached: false,
             lookaheads: (automaton.kernel_ids(original).iter())
                 .map(|&item| annotations.certain(automaton, item))
-                .collect(),
+                .gather(),
             dominants: vec![None; annotations.by_state[original.index()].len()],
             redirects: Vec::new(),
         }
@@ -199,9 +199,9 @@ struct Splitter<'a> {
     isocores: Vec<Vec<StateId>>,
     /// The isocore that was chosen for an original and a row of incoming lookaheads. It stays
     /// compatible with them, since its dominant contributions never change.
-    chosen: FxHashMap<(StateId, RowId), StateId>,
+    chosen: Map<(StateId, RowId), StateId>,
     /// The copies whose lookaheads have yet to be passed on.
-    stale: BTreeSet<StateId>,
+    stale: Worklist,
 }
 
 impl Splitter<'_> {
@@ -229,7 +229,7 @@ impl Splitter<'_> {
             })
         };
         let annotations = &self.annotations.by_state[original.index()];
-        let dominants: Vec<_> = annotations.iter().map(dominant).collect();
+        let dominants: Vec<_> = annotations.iter().map(dominant).gather();
         let isocores = &mut self.isocores[original.index()];
         budget.spend(dominants.len() + isocores.len() * (4 + dominants.len()) / 8)?;
         let is_compatible = |other: &StateId| self.copies[other.index()].is_compatible(&dominants);
@@ -259,7 +259,7 @@ fn install(
     budget: &mut Budget<'_>,
 ) -> Result<(), TooManyStates> {
     let mut states = Vec::with_capacity(copies.len());
-    let mut targets: Vec<_> = (0..automaton.states.len()).map(StateId::new).collect();
+    let mut targets: Vec<_> = (0..automaton.states.len()).map(StateId::new).gather();
     for copy in copies {
         let mut state = *automaton.state(copy.original);
         if states.len() >= targets.len() {

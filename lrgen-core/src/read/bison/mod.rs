@@ -9,6 +9,7 @@ mod syntax;
 use super::problems::Problems;
 use super::recogniser;
 use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::gather::Gather;
 use crate::specification::{Notation, Reading};
 
 pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Reading {
@@ -40,7 +41,7 @@ impl BisonRemarks {
     pub fn of(source: &Source) -> Self {
         let file = parse::parse(source, &Problems::default());
         let alternatives = file.alternatives.iter();
-        let mut actions: Vec<_> = alternatives.clone().map(|it| it.action).collect();
+        let mut actions: Vec<_> = alternatives.clone().map(|it| it.action).gather();
         for part in alternatives.flat_map(|alternative| &alternative.parts) {
             if let syntax::Part::Action(span) = part {
                 actions.push(Some(*span));

@@ -1,12 +1,12 @@
 //! Resolves the names of a Bison file, and turns its mid-rule actions into empty rules.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::syntax::{Alternative, File, Key, Mention, Part};
 use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::gather::Gather;
 use crate::grammar::{
     GrammarBuilder, NonterminalId, Precedence, Rule, RuleNumber, Symbol, TerminalId,
 };
+use crate::hash::{Map, Set};
 use crate::order::Order;
 use crate::read::problems::Problems;
 use crate::read::recogniser;
@@ -18,9 +18,9 @@ pub(super) fn resolve(source: &Source, file: &File, problems: &Problems) -> Gram
     let mut resolver = Resolver {
         source,
         builder: GrammarBuilder::new(source.start()),
-        symbols: FxHashMap::default(),
-        owners: FxHashMap::default(),
-        aliases: FxHashMap::default(),
+        symbols: Map::default(),
+        owners: Map::default(),
+        aliases: Map::default(),
         mid_rule_count: 0,
         problems,
     };
@@ -41,10 +41,10 @@ pub(super) fn resolve(source: &Source, file: &File, problems: &Problems) -> Gram
 struct Resolver<'a> {
     source: &'a Source,
     builder: GrammarBuilder,
-    symbols: FxHashMap<Key, Symbol>,
+    symbols: Map<Key, Symbol>,
     /// The token that each alias stands for.
-    owners: FxHashMap<&'a Key, &'a Mention>,
-    aliases: FxHashMap<&'a Key, &'a str>,
+    owners: Map<&'a Key, &'a Mention>,
+    aliases: Map<&'a Key, &'a str>,
     mid_rule_count: usize,
     problems: &'a Problems,
 }
@@ -93,8 +93,9 @@ impl<'a> Resolver<'a> {
             }
             None => {
                 self.owners.insert(&alias.key, token);
-                self.aliases
-                    .extend(alias.key.text().map(|it| (&token.key, it)));
+                if let Some(text) = alias.key.text() {
+                    self.aliases.insert(&token.key, text);
+                }
                 return;
             }
         };
@@ -149,7 +150,7 @@ impl<'a> Resolver<'a> {
 
     fn nonterminals(&mut self, file: &'a File) {
         let heads = file.alternatives.iter().map(|it| &it.lhs);
-        let mut reported = FxHashSet::default();
+        let mut reported = Set::default();
         for mention in heads.chain(&file.nonterminals) {
             let name = self.source.slice(mention.span);
             let known = self.symbols.get(&mention.key);
@@ -251,7 +252,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn starts(&mut self, file: &File) {
-        let mut seen = FxHashSet::default();
+        let mut seen = Set::default();
         for mention in &file.starts {
             match self.symbols.get(&mention.key) {
                 Some(Symbol::Nonterminal(id)) if !seen.insert(*id) => {}
@@ -291,8 +292,8 @@ fn drop_default_precedence(builder: &mut GrammarBuilder) {
 /// its text; the others go by their names, quotes and all.
 fn drop_clashing_texts(builder: &mut GrammarBuilder) {
     let names = builder.terminals.iter().skip(1);
-    let mut taken: FxHashSet<String> = names.map(|terminal| terminal.name.clone()).collect();
-    let mut terminals: Vec<_> = builder.terminals.iter_mut().collect();
+    let mut taken: Set<String> = names.map(|terminal| terminal.name.clone()).collect();
+    let mut terminals: Vec<_> = builder.terminals.iter_mut().gather();
     terminals.order_by_key(|terminal| !terminal.name.starts_with('\''));
     for terminal in terminals {
         if let Some(text) = &terminal.text

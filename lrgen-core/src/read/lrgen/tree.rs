@@ -1,9 +1,8 @@
 //! A `.g` file as it is written.
 
-use rustc_hash::FxHashSet;
-
 use crate::diagnostic::Span;
 use crate::grammar::Associativity;
+use crate::hash::Set;
 use crate::specification::{Fragment, Settings};
 
 /// Rust in braces, in `%{ … %}` or after the second `%%`.
@@ -177,7 +176,7 @@ pub(super) struct File<'a> {
     /// Whether a fault hid the rest of the file.
     pub(super) cut_short: bool,
     /// The names in what an error made the parser pass over.
-    pub(super) excused: FxHashSet<&'a str>,
+    pub(super) excused: Set<&'a str>,
 }
 
 impl File<'_> {

@@ -1,9 +1,8 @@
 //! Where the seams are in a word such as `(E)|id`. `spacing` decides whether to part it there.
 
-use rustc_hash::FxHashSet;
-
 use super::piece::{MAX_NAME, Piece};
 use super::{EMPTY, Names};
+use crate::hash::Set;
 
 /// A longer word is left whole, which bounds the work.
 const MAX_WORD: usize = 1000;
@@ -40,7 +39,7 @@ pub(super) struct Part<'a> {
 pub(super) struct Cutter<'a, 'n> {
     pub(super) nonterminals: &'n Names<'a>,
     /// The terminals that the file quotes, declares or sets between spaces.
-    pub(super) whole: FxHashSet<&'a str>,
+    pub(super) whole: Set<&'a str>,
 }
 
 impl<'a> Cutter<'a, '_> {

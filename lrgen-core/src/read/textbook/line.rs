@@ -1,11 +1,10 @@
 //! What each line is: a declaration, a title, or a rule with its number, head and arrow.
 
-use rustc_hash::FxHashSet;
-
 use super::piece::Piece;
 use super::{EMPTY, RULE_FORM};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::RuleNumber;
+use crate::hash::Set;
 use crate::read::problems::Problems;
 
 /// The last two are what slides with the fonts Wingdings and Symbol paste as.
@@ -51,7 +50,7 @@ struct Sorter<'a> {
     layout: Layout<'a>,
     arrows: Vec<&'static str>,
     /// The words that do not start their line. A head among them is a name, however it looks.
-    used: FxHashSet<&'a str>,
+    used: Set<&'a str>,
     head: Option<Piece<'a>>,
 }
 
@@ -59,7 +58,7 @@ pub(super) fn layout<'a>(lines: &[Piece<'a>], problems: &Problems) -> Layout<'a>
     let mut sorter: Sorter<'a> = Sorter {
         layout: Layout::default(),
         arrows: ARROWS.to_vec(),
-        used: FxHashSet::default(),
+        used: Set::default(),
         head: None,
     };
     let mut has_arrow: bool = false;

@@ -10,15 +10,16 @@ mod spacing;
 
 use line::{Layout, Number};
 use piece::Piece;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::problems::Problems;
 use super::recogniser;
 use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::gather::Gather;
 use crate::grammar::{
     Associativity, GrammarBuilder, Method, NonterminalId, Precedence, Rule, RuleNumber, Symbol,
     TerminalId,
 };
+use crate::hash::{Map, Set};
 use crate::specification::{Expectation, Notation, Reading, Settings};
 
 const EMPTY: [&str; 3] = ["ε", "ϵ", "%empty"];
@@ -38,8 +39,8 @@ pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Readin
     let mut reader = Reader {
         builder: GrammarBuilder::new(source.start()),
         settings: Settings::default(),
-        terminals: FxHashMap::default(),
-        nonterminals: FxHashMap::default(),
+        terminals: Map::default(),
+        nonterminals: Map::default(),
         level: 0,
         problems: Problems::default(),
     };
@@ -57,7 +58,7 @@ pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Readin
 }
 
 /// The names that have rules.
-type Names<'a> = FxHashSet<&'a str>;
+type Names<'a> = Set<&'a str>;
 
 /// One alternative as it is written.
 struct Alternative<'a> {
@@ -72,8 +73,8 @@ struct Reader<'a> {
     builder: GrammarBuilder,
     settings: Settings,
     /// By text, so that `a` and `'a'` are one terminal.
-    terminals: FxHashMap<&'a str, TerminalId>,
-    nonterminals: FxHashMap<&'a str, NonterminalId>,
+    terminals: Map<&'a str, TerminalId>,
+    nonterminals: Map<&'a str, NonterminalId>,
     level: u32,
     problems: Problems,
 }
@@ -233,7 +234,7 @@ impl<'a> Reader<'a> {
             "%expect" => self.settings.shift_reduce = expectation()?,
             "%expect-rr" => self.settings.reduce_reduce = expectation()?,
             "%method" => {
-                let names: Vec<_> = Method::ALL.iter().map(|method| method.name()).collect();
+                let names: Vec<_> = Method::ALL.iter().map(|method| method.name()).gather();
                 self.settings.method = Method::from_name(argument.text)
                     .ok_or_else(|| needs(&format!("one of {}", names.join(", ")), "slr"))?;
             }

@@ -1,6 +1,7 @@
 //! Lines, and the words in them.
 
 use crate::diagnostic::{Diagnostic, SourceFile, Span};
+use crate::gather::Gather;
 use crate::read::problems::{MAX_WORDS, too_many_words};
 use crate::read::typography::is_odd_space;
 
@@ -55,7 +56,7 @@ impl<'a> Piece<'a> {
 
     pub(super) fn characters(self) -> Vec<Self> {
         let part = |(index, it): (usize, char)| self.part(index, index + it.len_utf8());
-        self.text.char_indices().map(part).collect()
+        self.text.char_indices().map(part).gather()
     }
 
     /// The name in angle brackets that `text` starts with, brackets included.

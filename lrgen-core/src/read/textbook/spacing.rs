@@ -3,14 +3,14 @@
 //! Spaces are trusted unless some word runs a nonterminal or a `|` together with other text, as
 //! `aSb` does. Only then are words parted, and each guess gets a warning.
 
-use rustc_hash::FxHashSet;
-
 use super::cut::{Cutter, Kind, Part, is_usual};
 use super::doubt::{self, runs_together};
 use super::line::{Layout, numbered};
 use super::piece::Piece;
 use super::{Alternative, Names};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::gather::Gather;
+use crate::hash::Set;
 use crate::read::problems::{MAX_WORDS, Problems, too_many_words};
 use crate::read::typography::straight_quote;
 
@@ -20,11 +20,11 @@ const MAX_LETTERS: usize = 3;
 struct Spacer<'a, 'n> {
     cutter: Cutter<'a, 'n>,
     /// The terminals that stand alone, or between nonterminals and marks.
-    known: FxHashSet<&'a str>,
+    known: Set<&'a str>,
     /// Whether nonterminals touch letters, as in `aSb`, so that terminals are single letters.
     is_lettered: bool,
     /// The words that have had their warning.
-    doubted: FxHashSet<&'a str>,
+    doubted: Set<&'a str>,
     problems: &'n Problems,
 }
 
@@ -37,11 +37,11 @@ pub(super) fn alternatives<'a>(
     let mut spacer: Spacer<'a, '_> = Spacer {
         cutter: Cutter {
             nonterminals,
-            whole: FxHashSet::default(),
+            whole: Set::default(),
         },
-        known: FxHashSet::default(),
+        known: Set::default(),
         is_lettered: false,
-        doubted: FxHashSet::default(),
+        doubted: Set::default(),
         problems,
     };
     for line in &layout.declarations {
@@ -106,7 +106,7 @@ impl<'a> Spacer<'a, '_> {
 
     /// Whether some word runs together, or holds a nonterminal that would otherwise be unused.
     fn is_tight(&self, all: &[Alternative<'a>]) -> bool {
-        let mut used: FxHashSet<&str> = self.cutter.whole.clone();
+        let mut used: Set<&str> = self.cutter.whole.clone();
         used.extend(all.first().map(|it| it.head.text));
         for alternative in all {
             for word in &alternative.words {
@@ -268,7 +268,7 @@ impl<'a> Spacer<'a, '_> {
             if word.text.contains(['<', '\'', '"']) {
                 let parts: Vec<Part<'a>> = self.parts(word, alternative);
                 if parts.len() > 1 && is_plainly_several(word, &parts) {
-                    let pieces: Vec<Piece<'a>> = parts.iter().map(|it| it.piece).collect();
+                    let pieces: Vec<Piece<'a>> = parts.iter().map(|it| it.piece).gather();
                     self.doubt(word, &pieces, false);
                 }
             }

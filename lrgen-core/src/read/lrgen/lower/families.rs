@@ -1,8 +1,7 @@
 //! The rules of a file, gathered by name.
 
-use rustc_hash::FxHashMap;
-
 use crate::diagnostic::Diagnostic;
+use crate::hash::Map;
 use crate::id::define_id;
 use crate::read::lrgen::tree::{Declaration, Definition, File, Spelling, Type, Word};
 use crate::read::problems::{Problems, counted};
@@ -33,7 +32,7 @@ impl Family<'_> {
 #[derive(Default)]
 pub(super) struct Families<'a> {
     pub(super) list: Vec<Family<'a>>,
-    by_name: FxHashMap<&'a str, FamilyId>,
+    by_name: Map<&'a str, FamilyId>,
     /// The definitions that are fit to be expanded, in file order.
     pub(super) definitions: Vec<(FamilyId, &'a Definition<'a>)>,
 }

@@ -2,6 +2,7 @@
 
 use super::expand::Fate;
 use super::scope::Scope;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, Sets, Symbol, TerminalId};
 use crate::read::lrgen::tree::{Declaration, Word};
 use crate::specification::TokenGroup;
@@ -91,7 +92,7 @@ pub(super) fn resolve(scope: &Scope, groups: &[Unresolved], grammar: &Grammar) -
                     && grammar.terminal(id).used
                     && Some(id) != grammar.error_terminal()
             })
-            .collect();
+            .gather();
         if terminals.is_empty() {
             let hint = "remove it, or name tokens that the rules use";
             scope.problems.warning(

@@ -1,13 +1,13 @@
 //! The built-in lexer: its modes, literals and patterns, and their code.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::lexer_budget::Budget;
 use super::modes::Modes;
 use super::references;
 use super::scope::Scope;
 use crate::diagnostic::Diagnostic;
+use crate::gather::Gather;
 use crate::grammar::TerminalId;
+use crate::hash::{Map, Set};
 use crate::lexer::{Lexeme, LexerDefinition, ModeChange, ModeId, Pattern};
 use crate::read::lrgen::tree::{Change, Code, Declaration, Spelling, TokenLine, Word};
 use crate::specification::{Block, LexemeCode};
@@ -19,13 +19,13 @@ struct Collector<'s, 'a> {
     lexemes: Vec<Lexeme>,
     code: Vec<LexemeCode>,
     /// The index of each literal token's lexeme in each mode.
-    literals: FxHashMap<(TerminalId, ModeId), usize>,
-    default_actions: FxHashMap<TerminalId, Block>,
-    with_text: FxHashSet<TerminalId>,
+    literals: Map<(TerminalId, ModeId), usize>,
+    default_actions: Map<TerminalId, Block>,
+    with_text: Set<TerminalId>,
 }
 
 pub(super) fn lower(scope: &mut Scope) -> (LexerDefinition, Vec<LexemeCode>) {
-    let mut soft = FxHashSet::default();
+    let mut soft = Set::default();
     for declaration in &scope.file.declarations {
         if let Declaration::Soft(words) = declaration {
             soft.extend(words.iter().filter_map(|&word| scope.token(word, "%soft")));
@@ -37,9 +37,9 @@ pub(super) fn lower(scope: &mut Scope) -> (LexerDefinition, Vec<LexemeCode>) {
         budget: Budget::default(),
         lexemes: Vec::new(),
         code: Vec::new(),
-        literals: FxHashMap::default(),
-        default_actions: FxHashMap::default(),
-        with_text: FxHashSet::default(),
+        literals: Map::default(),
+        default_actions: Map::default(),
+        with_text: Set::default(),
     };
     collector.declared();
     collector.undeclared();
@@ -56,7 +56,7 @@ pub(super) fn lower(scope: &mut Scope) -> (LexerDefinition, Vec<LexemeCode>) {
         }
     }
     let definition = LexerDefinition {
-        modes: collector.modes.names().map(str::to_owned).collect(),
+        modes: collector.modes.names().map(str::to_owned).gather(),
         lexemes: collector.lexemes,
     };
     (definition, collector.code)

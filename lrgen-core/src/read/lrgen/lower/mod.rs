@@ -29,6 +29,7 @@ use terms::Terms;
 
 use super::tree::{Declaration, File};
 use crate::diagnostic::Source;
+use crate::gather::Gather;
 use crate::grammar::{Grammar, GrammarBuilder};
 use crate::read::problems::Problems;
 use crate::specification::{
@@ -92,7 +93,7 @@ pub(super) fn lower<'a>(
         nonterminals: types,
         lexemes: lexemes.unwrap_or_default(),
         actions,
-        rules: rules.collect(),
+        rules: rules.gather(),
     };
     Some(Specification {
         notation: Notation::Lrgen,
@@ -132,7 +133,7 @@ fn starts(scope: &mut Scope) -> Vec<FamilyId> {
             let message = "no rule can be the start symbol: each is `%inline` or has parameters";
             problems.error(family.head.name.span, message, wrap);
         }
-        return first.map(|(id, _)| id).into_iter().collect();
+        return first.map(|(id, _)| id).into_iter().gather();
     }
     let mut starts = Vec::new();
     let mut places = vec![None; scope.families.list.len()];

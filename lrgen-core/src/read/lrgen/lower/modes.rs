@@ -1,9 +1,8 @@
 //! The lexer's modes, and the changes between them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::scope::Scope;
 use crate::diagnostic::{Source, Span};
+use crate::hash::{Map, Set};
 use crate::lexer::{Lexeme, ModeChange, ModeId};
 use crate::read::lrgen::tree::{Change, Declaration, File};
 
@@ -12,14 +11,14 @@ const INITIAL: &str = "initial";
 pub(super) struct Modes<'a> {
     /// By id: the name, and where it is first declared.
     list: Vec<(&'a str, Span)>,
-    ids: FxHashMap<&'a str, ModeId>,
-    entered: FxHashSet<ModeId>,
+    ids: Map<&'a str, ModeId>,
+    entered: Set<ModeId>,
 }
 
 impl<'a> Modes<'a> {
     pub(super) fn declare(source: &Source, file: &File<'a>) -> Self {
         let mut list = vec![(INITIAL, source.start())];
-        let mut ids = FxHashMap::from_iter([(INITIAL, ModeId::INITIAL)]);
+        let mut ids = Map::from_iter([(INITIAL, ModeId::INITIAL)]);
         for declaration in &file.declarations {
             if let Declaration::Mode(name) = declaration {
                 ids.entry(name.text).or_insert_with(|| {
@@ -28,7 +27,7 @@ impl<'a> Modes<'a> {
                 });
             }
         }
-        let entered = FxHashSet::default();
+        let entered = Set::default();
         Self { list, ids, entered }
     }
 
@@ -64,7 +63,7 @@ impl<'a> Modes<'a> {
     /// Reports the modes that are never entered, and those with nothing in them.
     pub(super) fn check(&self, scope: &Scope, lexemes: &[Lexeme]) {
         let problems = scope.problems;
-        let filled: FxHashSet<_> = lexemes.iter().map(|lexeme| lexeme.mode).collect();
+        let filled: Set<_> = lexemes.iter().map(|lexeme| lexeme.mode).collect();
         for (index, &(name, span)) in self.list.iter().enumerate().skip(1) {
             let id = ModeId::new(index);
             if !self.entered.contains(&id) && !scope.file.excuses(name) {

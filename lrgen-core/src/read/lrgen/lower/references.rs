@@ -1,10 +1,10 @@
 //! What each `$` and `@` in a block stands for.
 
-use rustc_hash::FxHashMap;
-
 use super::scope::Scope;
 use super::{missing_bar, missing_type};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::gather::Gather;
+use crate::hash::Map;
 use crate::read::lrgen::tree::{Alternative, Code, Definition, Form, Part, Spelling};
 use crate::read::problems::counted;
 use crate::specification::{Block, Reference, Target};
@@ -19,7 +19,7 @@ pub(super) fn fixed(scope: &Scope, code: &Code, allowed: &[&str], place: &str) -
             if is_macro_syntax(scope, code, span) {
                 return None;
             }
-            let list: Vec<_> = allowed.iter().map(|it| format!("`{it}`")).collect();
+            let list: Vec<_> = allowed.iter().map(|it| format!("`{it}`")).gather();
             let hint = format!("it can use {}", list.join(", "));
             scope
                 .problems
@@ -78,7 +78,7 @@ fn resolve(
     });
     Block {
         span: code.span,
-        references: resolved.collect(),
+        references: resolved.gather(),
     }
 }
 
@@ -100,7 +100,7 @@ pub(super) struct Actions<'s, 'a> {
     alternative: &'a Alternative<'a>,
     is_typed: bool,
     /// The positions that go by each name, ascending. It is filled on first need.
-    positions: FxHashMap<(&'a str, Naming), Vec<usize>>,
+    positions: Map<(&'a str, Naming), Vec<usize>>,
 }
 
 impl<'s, 'a> Actions<'s, 'a> {
@@ -115,7 +115,7 @@ impl<'s, 'a> Actions<'s, 'a> {
             definition,
             alternative,
             is_typed,
-            positions: FxHashMap::default(),
+            positions: Map::default(),
         }
     }
 

@@ -5,6 +5,7 @@ use super::references::Actions;
 use super::scope::Scope;
 use super::terms::{Separated, Sequence, Term, TermId, Terms};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::gather::Gather;
 use crate::read::lrgen::tree::{Alternative, Definition, Form, Part, Spelling, Type, Word};
 use crate::read::problems::counted;
 use crate::specification::Block;
@@ -116,7 +117,7 @@ impl<'a> Resolver<'_, 'a> {
                         .precedence
                         .and_then(|word| self.precedence(word)),
                 });
-                let sequences: Vec<_> = each.collect();
+                let sequences: Vec<_> = each.gather();
                 if let [
                     Sequence {
                         terms,
@@ -137,7 +138,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn parts(&mut self, parts: &'a [Part<'a>]) -> Vec<TermId> {
-        parts.iter().filter_map(|part| self.part(part)).collect()
+        parts.iter().filter_map(|part| self.part(part)).gather()
     }
 
     fn parameter(&self, word: Word) -> Option<Term> {
@@ -193,12 +194,7 @@ impl<'a> Resolver<'_, 'a> {
 
     fn unknown(&mut self, word: Word<'a>, argument_count: usize) {
         let name = word.text;
-        let mut others: Vec<_> = self
-            .definition
-            .parameters
-            .iter()
-            .map(|it| it.text)
-            .collect();
+        let mut others: Vec<_> = self.definition.parameters.iter().map(|it| it.text).gather();
         let hint = if argument_count > 0 {
             others.extend(Separated::ALL.map(Separated::name));
             format!(
@@ -226,12 +222,7 @@ impl<'a> Resolver<'_, 'a> {
         if let Some(id) = self.scope.families.find(word).filter(|_| wanted > 0) {
             let head = self.scope.families.get(id).head;
             error = error.at(head.name.span, "defined here");
-            parameters = head
-                .parameters
-                .iter()
-                .map(|it| it.text)
-                .collect::<Vec<_>>()
-                .join(", ");
+            parameters = head.parameters.iter().map(|it| it.text).gather().join(", ");
         }
         self.scope.problems.add(error.hint(match (wanted, given) {
             (0, _) => "if the parentheses are a group, put a space before the `(`".to_owned(),

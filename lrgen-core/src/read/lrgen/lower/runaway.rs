@@ -5,14 +5,14 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashSet;
-
 use super::families::{Family, FamilyId};
 use super::resolve::{Resolved, Slot};
 use super::scope::Scope;
 use super::terms::{Term, TermId, Terms};
 use crate::diagnostic::Diagnostic;
+use crate::gather::Gather;
 use crate::grammar::digraph::Relation;
+use crate::hash::Set;
 
 /// How many calls of a chain are shown, at most, and how large each may be.
 const CALLS_SHOWN: usize = 7;
@@ -34,7 +34,7 @@ struct Collector<'s, 'a> {
     firsts: Vec<usize>,
     flows: Vec<Flow<'a>>,
     /// The family and call whose flows are known.
-    seen: FxHashSet<(FamilyId, TermId)>,
+    seen: Set<(FamilyId, TermId)>,
 }
 
 /// Gives `None` after reporting a runaway call.
@@ -46,9 +46,9 @@ pub(super) fn check(scope: &Scope, terms: &mut Terms, alternatives: &[Resolved])
     };
     let mut collector = Collector {
         terms,
-        firsts: scope.families.list.iter().map(first_of).collect(),
+        firsts: scope.families.list.iter().map(first_of).gather(),
         flows: Vec::new(),
-        seen: FxHashSet::default(),
+        seen: Set::default(),
     };
     for alternative in alternatives {
         for slot in &alternative.slots {
@@ -58,7 +58,7 @@ pub(super) fn check(scope: &Scope, terms: &mut Terms, alternatives: &[Resolved])
         }
     }
     let flows = collector.flows;
-    let pairs: Vec<_> = flows.iter().map(|flow| (flow.from, flow.to)).collect();
+    let pairs: Vec<_> = flows.iter().map(|flow| (flow.from, flow.to)).gather();
     let mut component = vec![0; count];
     Relation::from_pairs(count, &pairs).components(|members| {
         members
@@ -111,7 +111,7 @@ fn cycle<'f, 'a>(flows: &'f [Flow<'a>], first: &'f Flow<'a>, count: usize) -> Ve
         .iter()
         .enumerate()
         .map(|(index, flow)| (flow.to, index))
-        .collect();
+        .gather();
     let inward = Relation::from_pairs(count, &inward);
     let mut onward = vec![None; count];
     onward[first.from] = Some(first);
@@ -125,7 +125,7 @@ fn cycle<'f, 'a>(flows: &'f [Flow<'a>], first: &'f Flow<'a>, count: usize) -> Ve
         }
     }
     let next = |flow: &&Flow| onward[flow.to].filter(|_| flow.to != first.from);
-    std::iter::successors(Some(first), next).collect()
+    std::iter::successors(Some(first), next).gather()
 }
 
 fn report(scope: &Scope, terms: &mut Terms, cycle: &[&Flow]) -> Diagnostic {
@@ -133,7 +133,7 @@ fn report(scope: &Scope, terms: &mut Terms, cycle: &[&Flow]) -> Diagnostic {
     let (name, parameters) = (caller.definition.name, &caller.definition.parameters);
     let own =
         (0..parameters.len()).map(|index| terms.intern(scope, Term::Parameter(index), name.span));
-    let own = own.collect();
+    let own = own.gather();
     let mut call = terms.intern(scope, Term::Rule(caller.family, own), name.span);
     let mut chain = vec![terms.spell(scope, call, parameters)];
     for flow in cycle.iter().chain(cycle).take(CALLS_SHOWN - 1) {

@@ -3,6 +3,7 @@
 use super::families::{Families, FamilyId};
 use super::tokens::Tokens;
 use crate::diagnostic::Source;
+use crate::gather::Gather;
 use crate::grammar::TerminalId;
 use crate::read::lrgen::tree::{File, Spelling, Word};
 use crate::read::problems::Problems;
@@ -31,7 +32,7 @@ impl<'a> Scope<'a> {
             source,
             file,
             problems,
-            spared: excused.map(|(id, _)| id).collect(),
+            spared: excused.map(|(id, _)| id).gather(),
             tokens: Tokens::declare(file, &families, problems),
             families,
         }

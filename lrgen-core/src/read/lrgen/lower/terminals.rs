@@ -3,6 +3,7 @@
 use super::references;
 use super::scope::Scope;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::gather::Gather;
 use crate::read::lrgen::tree::{Change, Code, Declaration, TokenLine, Word};
 use crate::specification::{Target, TerminalCode, ValueType};
 
@@ -20,7 +21,7 @@ pub(super) fn lower(scope: &mut Scope) -> Vec<TerminalCode> {
     let mut terminals: Vec<_> = std::iter::once(ValueType::Unit)
         .chain(types)
         .map(without_code)
-        .collect();
+        .gather();
     let file = scope.file;
     for declaration in &file.declarations {
         match declaration {

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::families::FamilyId;
 use super::scope::Scope;
 use crate::diagnostic::Span;
+use crate::gather::Gather;
 use crate::grammar::TerminalId;
+use crate::hash::Map;
 use crate::id::define_id;
 use crate::read::lrgen::tree::{Repeat, Word};
 
@@ -61,20 +61,20 @@ impl Term {
             .children_mut()
             .into_iter()
             .map(|child| *child)
-            .collect()
+            .gather()
     }
 
     fn children_mut(&mut self) -> Vec<&mut TermId> {
         match self {
             Self::Terminal(_) | Self::Parameter(_) => Vec::new(),
-            Self::Rule(_, arguments) => arguments.iter_mut().collect(),
+            Self::Rule(_, arguments) => arguments.iter_mut().gather(),
             Self::Repeat(item, _) => vec![item],
             Self::Separated(_, item, separator) => vec![item, separator],
             Self::Group(sequences) => {
                 let each = sequences
                     .iter_mut()
                     .map(|it| it.terms.iter_mut().chain(&mut it.precedence));
-                each.flatten().collect()
+                each.flatten().gather()
             }
         }
     }
@@ -93,7 +93,7 @@ pub(super) struct Entry {
 #[derive(Default)]
 pub(super) struct Terms {
     entries: Vec<Entry>,
-    ids: FxHashMap<Rc<Term>, TermId>,
+    ids: Map<Rc<Term>, TermId>,
 }
 
 impl Terms {
@@ -156,7 +156,7 @@ impl Terms {
     pub(super) fn spell(&self, scope: &Scope, id: TermId, parameters: &[Word]) -> String {
         let spell = |id| self.spell(scope, id, parameters);
         let join = |ids: &[TermId], separator| {
-            let each: Vec<_> = ids.iter().map(|&id| spell(id)).collect();
+            let each: Vec<_> = ids.iter().map(|&id| spell(id)).gather();
             each.join(separator)
         };
         match &*self.entry(id).term {
@@ -184,7 +184,7 @@ impl Terms {
                         None => symbols,
                     }
                 });
-                format!("({})", each.collect::<Vec<_>>().join(" | "))
+                format!("({})", each.gather().join(" | "))
             }
         }
     }

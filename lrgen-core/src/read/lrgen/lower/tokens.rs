@@ -2,12 +2,11 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
-
 use super::families::{Families, report_two_types};
 use super::types;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Precedence, Terminal, TerminalId};
+use crate::hash::Map;
 use crate::read::lrgen::tree::{Declaration, File, Spelling, TokenLine, Type, Word};
 use crate::read::problems::Problems;
 use crate::read::recogniser::quote;
@@ -44,10 +43,10 @@ pub(super) struct Tokens<'a> {
     /// By terminal id, less the end marker.
     list: Vec<Token<'a>>,
     names: Vec<&'a str>,
-    by_name: FxHashMap<&'a str, Named<'a>>,
-    by_text: FxHashMap<Cow<'a, str>, TerminalId>,
-    name_of_alias: FxHashMap<&'a str, Word<'a>>,
-    name_of_text: FxHashMap<Cow<'a, str>, Word<'a>>,
+    by_name: Map<&'a str, Named<'a>>,
+    by_text: Map<Cow<'a, str>, TerminalId>,
+    name_of_alias: Map<&'a str, Word<'a>>,
+    name_of_text: Map<Cow<'a, str>, Word<'a>>,
 }
 
 impl<'a> Tokens<'a> {
@@ -56,10 +55,10 @@ impl<'a> Tokens<'a> {
             file,
             list: Vec::new(),
             names: Vec::new(),
-            by_name: FxHashMap::default(),
-            by_text: FxHashMap::default(),
-            name_of_alias: FxHashMap::default(),
-            name_of_text: FxHashMap::default(),
+            by_name: Map::default(),
+            by_text: Map::default(),
+            name_of_alias: Map::default(),
+            name_of_text: Map::default(),
         };
         tokens.learn_names(families, problems);
         let mut level = 0;

@@ -1,5 +1,6 @@
 //! Value types: from their text, compared, measured and spelled.
 
+use crate::gather::Gather;
 use crate::read::lrgen::tree::{File, Type};
 use crate::specification::{Place, TypePiece, ValueType};
 
@@ -95,9 +96,6 @@ pub(super) fn spell(value_type: &ValueType) -> String {
         ValueType::Written(pieces, _) => pieces.iter().map(of_piece).collect(),
         ValueType::Option(inner) => format!("Option<{}>", spell(inner)),
         ValueType::List(inner) => format!("Vec<{}>", spell(inner)),
-        ValueType::Tuple(parts) => format!(
-            "({})",
-            parts.iter().map(spell).collect::<Vec<_>>().join(", ")
-        ),
+        ValueType::Tuple(parts) => format!("({})", parts.iter().map(spell).gather().join(", ")),
     }
 }

@@ -1,5 +1,6 @@
 //! One way to write a term out as plain symbols, with the value that it then has.
 
+use crate::gather::Gather;
 use crate::grammar::{Symbol, TerminalId};
 use crate::specification::{Argument, Value};
 
@@ -73,7 +74,7 @@ pub(super) fn is_on_stack(value: &Value) -> bool {
 
 /// `()`, the one kept part, or a tuple of them.
 pub(super) fn group(parts: Vec<Argument>, kept: &[usize]) -> Value {
-    let parts = parts.into_iter().map(|part| part.value).collect();
+    let parts = parts.into_iter().map(|part| part.value).gather();
     let kept = kept.to_vec();
     Value::Group { parts, kept }
 }

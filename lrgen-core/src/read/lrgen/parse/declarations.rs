@@ -3,6 +3,7 @@
 use super::parser::{Parser, Reported};
 use super::token_lines::{SKIP_FORM, TOKEN_FORM};
 use crate::diagnostic::Span;
+use crate::gather::Gather;
 use crate::grammar::{Associativity, Method};
 use crate::read::lrgen::scan::Kind;
 use crate::read::lrgen::tree::{Code, Declaration, Spelling, Type, Word};
@@ -165,7 +166,7 @@ impl<'a> Parser<'a> {
     }
 
     fn symbols(&mut self, example: &str) -> Result<Vec<Word<'a>>, Reported> {
-        let symbols: Vec<_> = std::iter::from_fn(|| self.next_symbol()).collect();
+        let symbols: Vec<_> = std::iter::from_fn(|| self.next_symbol()).gather();
         if symbols.is_empty() {
             return Err(self.lacks("a symbol", example));
         }
@@ -214,7 +215,7 @@ impl<'a> Parser<'a> {
             .name()
             .ok_or_else(|| self.lacks("a method", "%method ielr"))?;
         let Some(method) = Method::from_name(name.text) else {
-            let names: Vec<_> = Method::ALL.iter().map(|method| method.name()).collect();
+            let names: Vec<_> = Method::ALL.iter().map(|method| method.name()).gather();
             let otherwise = format!("the methods are {}", names.join(", "));
             let hint = self.problems.suggest(name.text, names, &otherwise);
             self.problems

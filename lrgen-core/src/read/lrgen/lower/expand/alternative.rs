@@ -2,6 +2,7 @@
 
 use super::state::{Expander, Piece, Stopped};
 use crate::diagnostic::Span;
+use crate::gather::Gather;
 use crate::grammar::{Symbol, TerminalId};
 use crate::read::lrgen::lower::resolve::{Resolved, Slot};
 use crate::read::lrgen::lower::terms::{Term, TermId};
@@ -21,14 +22,14 @@ impl<'s, 'a> Expander<'s, 'a> {
     ) -> Result<(), Stopped> {
         let place = self.scope.source.locate(block.span);
         self.spend(place.column / 1024)?;
-        let read: Vec<_> = values_read(block).collect();
+        let read: Vec<_> = values_read(block).gather();
         for prefix in prefixes {
             self.spend(prefix.weight + read.len() + 1)?;
             let unread = |part: &Argument| Argument {
                 value: Value::UNIT,
                 symbols: part.symbols.clone(),
             };
-            let mut arguments: Vec<_> = prefix.value.iter().map(unread).collect();
+            let mut arguments: Vec<_> = prefix.value.iter().map(unread).gather();
             for &(position, _) in &read {
                 arguments[position].value = prefix.value[position].value.clone();
             }
@@ -106,7 +107,7 @@ impl<'s, 'a> Expander<'s, 'a> {
                 None => variant::group(arguments, kept),
             })
         };
-        Ok(self.product(&pieces)?.into_iter().map(finish).collect())
+        Ok(self.product(&pieces)?.into_iter().map(finish).gather())
     }
 
     /// The pieces of an alternative with `arguments` put in, and their types.

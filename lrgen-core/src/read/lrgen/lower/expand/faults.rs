@@ -2,6 +2,7 @@
 
 use super::state::Expander;
 use crate::diagnostic::Diagnostic;
+use crate::gather::Gather;
 use crate::grammar::{Rule, Symbol, derive};
 use crate::read::lrgen::lower::terms::{Term, TermId};
 use crate::read::lrgen::tree::Repeat;
@@ -59,9 +60,9 @@ impl Expander<'_, '_> {
             Term::Rule(family, _) => Some(self.scope.families.get(family).head.name),
             _ => None,
         };
-        let rules: Vec<_> = self.path[start..].iter().filter_map(family_of).collect();
+        let rules: Vec<_> = self.path[start..].iter().filter_map(family_of).gather();
         let Some(first) = rules.first() else { return };
-        let chain: Vec<_> = rules.iter().chain([first]).map(|name| name.text).collect();
+        let chain: Vec<_> = rules.iter().chain([first]).map(|name| name.text).gather();
         let error = Diagnostic::error(format!("the `%inline` rule `{}` uses itself", first.text))
             .at(first.span, "")
             .note(format!(

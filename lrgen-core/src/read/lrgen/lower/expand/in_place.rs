@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::state::{Expander, Pending, Piece, Stopped};
+use crate::gather::Gather;
 use crate::grammar::Symbol;
 use crate::read::lrgen::lower::terms::{Separated, Sequence, Term, TermId};
 use crate::read::lrgen::lower::variant::{self, Prefix, Variant};
@@ -140,8 +141,8 @@ impl Expander<'_, '_> {
                 },
             })
         };
-        let pieces: Vec<_> = sequence.terms.iter().copied().map(Piece::Term).collect();
-        Ok(self.product(&pieces)?.into_iter().map(finish).collect())
+        let pieces: Vec<_> = sequence.terms.iter().copied().map(Piece::Term).gather();
+        Ok(self.product(&pieces)?.into_iter().map(finish).gather())
     }
 
     /// Every way to write a sequence out, the leftmost piece varying slowest.

@@ -9,14 +9,15 @@ mod in_place;
 mod state;
 mod typing;
 
-use rustc_hash::FxHashMap;
 use state::{Expander, Facts, Pending, Piece, Stopped};
 
 use super::resolve::Resolved;
 use super::scope::Scope;
 use super::terms::{Separated, Term, TermId, Terms};
 use super::variant;
+use crate::gather::Gather;
 use crate::grammar::{GrammarBuilder, NonterminalId, RuleNumber, Symbol};
+use crate::hash::Map;
 use crate::order::Order;
 use crate::read::lrgen::tree::Repeat;
 use crate::specification::{ActionInstance, RuleValue, ValueType};
@@ -59,7 +60,7 @@ pub(super) fn expand<'a>(
             by_family: &by_family,
             facts: Vec::new(),
             earlier,
-            lists: FxHashMap::default(),
+            lists: Map::default(),
             builder: GrammarBuilder::new(scope.source.start()),
             types: Vec::new(),
             actions: Vec::new(),
@@ -69,7 +70,7 @@ pub(super) fn expand<'a>(
             path: Vec::new(),
             place: 0,
             spent: 0,
-            action_copies: FxHashMap::default(),
+            action_copies: Map::default(),
         };
         expander.run().ok()
     };
@@ -112,7 +113,7 @@ impl Expander<'_, '_> {
             .iter()
             .enumerate()
             .map(|(index, &term)| self.fate(index, term))
-            .collect();
+            .gather();
         let values = self.number_rules();
         self.drop_endless_lists();
         let expansion = Expansion {
@@ -202,12 +203,12 @@ impl Expander<'_, '_> {
     ) -> Result<Vec<variant::Variant>, Stopped> {
         let longer = [Some(list), separator, Some(item)].into_iter().flatten();
         let mut prefixes = self.product(&[Piece::Term(item)])?;
-        prefixes.append(&mut self.product(&longer.map(Piece::Term).collect::<Vec<_>>())?);
+        prefixes.append(&mut self.product(&longer.map(Piece::Term).gather())?);
         self.lists.insert(lhs, (list, item));
         Ok(prefixes
             .into_iter()
             .map(|it| it.finish(variant::append))
-            .collect())
+            .gather())
     }
 
     fn fate(&mut self, family: usize, term: TermId) -> Fate {
@@ -219,7 +220,7 @@ impl Expander<'_, '_> {
         match (facts.nonterminal, &facts.variants) {
             (Some(id), _) if is_plain => Fate::Nonterminal(id),
             (_, Some(variants)) => {
-                Fate::Inlined(variants.iter().map(|it| it.symbols.clone()).collect())
+                Fate::Inlined(variants.iter().map(|it| it.symbols.clone()).gather())
             }
             _ if reached => Fate::Called,
             _ => Fate::Unused,

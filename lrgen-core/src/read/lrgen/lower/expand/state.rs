@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{GrammarBuilder, NonterminalId, Rule, RuleNumber, Symbol};
+use crate::hash::Map;
 use crate::read::lrgen::lower::resolve::Resolved;
 use crate::read::lrgen::lower::scope::Scope;
 use crate::read::lrgen::lower::terms::{TermId, Terms};
@@ -67,7 +66,7 @@ pub(super) struct Expander<'s, 'a> {
     /// What an earlier pass found, or nothing if this is the first.
     pub(super) earlier: Vec<Facts>,
     /// The term and the item of each list.
-    pub(super) lists: FxHashMap<NonterminalId, (TermId, TermId)>,
+    pub(super) lists: Map<NonterminalId, (TermId, TermId)>,
     pub(super) builder: GrammarBuilder,
     pub(super) types: Vec<ValueType>,
     pub(super) actions: Vec<ActionInstance>,
@@ -81,7 +80,7 @@ pub(super) struct Expander<'s, 'a> {
     pub(super) place: usize,
     pub(super) spent: usize,
     /// How many nonterminals each mid-rule action has.
-    pub(super) action_copies: FxHashMap<Span, usize>,
+    pub(super) action_copies: Map<Span, usize>,
 }
 
 impl Expander<'_, '_> {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::state::{Expander, Stopped};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::gather::Gather;
 use crate::read::lrgen::lower::resolve::Resolved;
 use crate::read::lrgen::lower::terms::{Sequence, Term, TermId};
 use crate::read::lrgen::lower::types::{self, plainly_differ, spell};
@@ -56,7 +57,7 @@ impl Expander<'_, '_> {
         let used: Vec<_> = used
             .iter()
             .map(|(name, value_type)| (*name, value_type))
-            .collect();
+            .gather();
         Ok(types::written(self.scope.file, written, &used))
     }
 
@@ -65,7 +66,7 @@ impl Expander<'_, '_> {
         let is_literal = |term| matches!(*self.terms.entry(term).term, Term::Terminal(token) if self.scope.tokens.is_literal(token));
         (0..terms.len())
             .filter(|&index| terms.len() == 1 || !is_literal(terms[index]))
-            .collect()
+            .gather()
     }
 
     /// That of the first alternative, or `()` if they differ and nothing reads the value.

@@ -1,4 +1,4 @@
-//! The hash table behind the pools. `HashMap` is several times slower in an unoptimised build.
+//! The hash table behind the pools and the maps. `HashMap` is several times slower in an unoptimised build.
 
 const VACANT: u32 = u32::MAX;
 
@@ -28,19 +28,32 @@ impl HashIndex {
     /// The number that has this hash and passes `is_equal`, or else the next unused one.
     #[inline(always)]
     pub(crate) fn number(&mut self, hash: u64, is_equal: impl Fn(usize) -> bool) -> usize {
+        match self.find(hash, &is_equal) {
+            Some(number) => number,
+            None => self.add(hash),
+        }
+    }
+
+    /// The number that has this hash and passes `is_equal`.
+    pub(crate) fn find(&self, hash: u64, is_equal: &dyn Fn(usize) -> bool) -> Option<usize> {
         let hash = hash as u32;
         let mask = self.slots.len() - 1;
         let mut slot = hash as usize & mask;
         while self.slots[slot].1 != VACANT {
             let (stored, number) = self.slots[slot];
             if stored == hash && is_equal(number as usize) {
-                return number as usize;
+                return Some(number as usize);
             }
             slot = (slot + 1) & mask;
         }
-        self.slots[slot] = (hash, self.len as u32);
+        None
+    }
+
+    /// Gives the next unused number to a new value with this hash.
+    pub(crate) fn add(&mut self, hash: u64) -> usize {
+        place(&mut self.slots, (hash as u32, self.len as u32));
         self.len += 1;
-        if self.len * 3 > mask * 2 {
+        if self.len * 3 >= self.slots.len() * 2 {
             self.grow();
         }
         self.len - 1
@@ -48,16 +61,20 @@ impl HashIndex {
 
     fn grow(&mut self) {
         let mut slots = vec![(0, VACANT); self.slots.len() * 2].into_boxed_slice();
-        let mask = slots.len() - 1;
         for &entry in &self.slots {
             if entry.1 != VACANT {
-                let mut slot = entry.0 as usize & mask;
-                while slots[slot].1 != VACANT {
-                    slot = (slot + 1) & mask;
-                }
-                slots[slot] = entry;
+                place(&mut slots, entry);
             }
         }
         self.slots = slots;
     }
+}
+
+fn place(slots: &mut [(u32, u32)], entry: (u32, u32)) {
+    let mask: usize = slots.len() - 1;
+    let mut slot: usize = entry.0 as usize & mask;
+    while slots[slot].1 != VACANT {
+        slot = (slot + 1) & mask;
+    }
+    slots[slot] = entry;
 }
