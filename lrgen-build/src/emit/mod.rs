@@ -50,7 +50,12 @@ pub(crate) fn parser(
     let interface: Interface<'_> =
         Interface::new(source, specification, &signature, &plan, table, &machine);
 
-    let mut methods: String = tables::reduce_method(&machine, &signature, &|it| plan.observe(it));
+    let mut methods: String = match plan.shares_methods() {
+        true => {
+            tables::shared_reduce_method(&machine, &signature, &|it| plan.observe_as_member(it))
+        }
+        false => tables::reduce_method(&machine, &signature, &|it| plan.observe(it)),
+    };
     if features.recovery {
         methods += &plan.recovery_method(table, &machine);
     }

@@ -58,7 +58,7 @@ impl Flows {
         let targets = automaton.gotos(state).iter();
         always.extend(targets.map(|&(_, it)| automaton.read_sets[automaton.core(it).index()]));
         let mut inherited = vec![RowId::EMPTY; always.len()];
-        includes.try_components(|members| {
+        includes.try_components(&mut |members| {
             if (members[0] as usize) < kernel_len {
                 inherited[members[0] as usize] = self.positions.intern(members);
                 return Ok(());

@@ -190,7 +190,7 @@ impl Nodes {
         sets: &mut [SetId],
         budget: &Budget<'_>,
     ) -> Result<(), TooManyStates> {
-        relation.try_components(|members| {
+        relation.try_components(&mut |members| {
             relation.close_component(members, sets, &mut automaton.sets);
             budget.check(automaton.sets.cost())
         })?;

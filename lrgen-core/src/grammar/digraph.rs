@@ -36,6 +36,11 @@ impl Pairs {
 impl Relation {
     /// The relation whose pairs `list` adds. It is called twice, and must add the same both times.
     pub(crate) fn new(node_count: usize, mut list: impl FnMut(&mut Pairs)) -> Self {
+        Self::listed_by(node_count, &mut list)
+    }
+
+    /// The body of [`Self::new`], which this way compiles once.
+    fn listed_by(node_count: usize, list: &mut dyn FnMut(&mut Pairs)) -> Self {
         let relation = Self {
             starts: vec![0; node_count + 2].into(),
             targets: Box::default(),
@@ -78,7 +83,7 @@ impl Relation {
     /// until `visit` fails.
     pub(crate) fn try_components<E>(
         &self,
-        mut visit: impl FnMut(&[u32]) -> Result<(), E>,
+        visit: &mut dyn FnMut(&[u32]) -> Result<(), E>,
     ) -> Result<(), E> {
         const DONE: u32 = u32::MAX;
         let node_count = self.starts.len() - 2;
@@ -134,7 +139,7 @@ impl Relation {
 
     /// Visits each strongly connected component after all those it reaches.
     pub(crate) fn components(&self, mut visit: impl FnMut(&[u32])) {
-        let Ok(()) = self.try_components::<std::convert::Infallible>(|members| {
+        let Ok(()) = self.try_components::<std::convert::Infallible>(&mut |members| {
             visit(members);
             Ok(())
         });

@@ -20,6 +20,7 @@ mod generated_file;
 mod growth;
 mod imported;
 mod incomplete;
+mod large;
 mod lexer_features;
 mod lines;
 mod messages;

@@ -2,8 +2,8 @@
 
 use lrgen_core::hash::Map;
 
-use crate::code::{INLINE_IF_OPTIMISED, any_of};
-use crate::machine::{Machine, ObserverId, Reduction};
+use crate::code::{INLINE_IF_OPTIMISED, any_of, array};
+use crate::machine::{Machine, Numbering, ObserverId, Reduction};
 use crate::verbatim::Signature;
 
 /// Up to this many reductions are inlined into the driver, each with its own length and goto.
@@ -40,35 +40,86 @@ pub(crate) fn reduce_method(
             None => {}
         }
     }
-    let (parameters, arguments) = (&signature.lent, &signature.passed);
-    let rest: String = format!(
-        "(&mut self, {parameters}__reduction: __rt::ReductionId, __stack: &mut __Stack, __top: __rt::Top) -> __rt::Outcome"
-    );
-    if is_inlined {
-        return format!(
-            "{INLINE_IF_OPTIMISED}
-            fn __reduce{rest} {{
-                match __reduction.index() {{
-                    {code}_ => __rt::absent(),
-                }}
-            }}\n"
+    if !is_inlined {
+        let body: String = format!(
+            "match __reduction.index() {{
+                {code}_ => __stack.reduce(__top, __reduction),
+            }}"
         );
+        return outlined(machine, signature, &body);
     }
     format!(
+        "{INLINE_IF_OPTIMISED}
+        fn __reduce{} {{
+            match __reduction.index() {{
+                {code}_ => __rt::absent(),
+            }}
+        }}\n",
+        head(signature)
+    )
+}
+
+/// The same for a large grammar, in which tables stand for most of the branch. `observe` gives a call
+/// that observers may have in common, and the value of `__member` in it.
+pub(crate) fn shared_reduce_method(
+    machine: &Machine,
+    signature: &Signature,
+    observe: &dyn Fn(ObserverId) -> (String, usize),
+) -> String {
+    let numbering: &Numbering = &machine.numbering;
+    let mut known: Map<String, usize> = Map::default();
+    let (mut calls, mut members): (Vec<usize>, Vec<usize>) = (Vec::new(), Vec::new());
+    for reduction in &numbering.reductions[..numbering.unobserved - numbering.reading] {
+        let (call, member) = match reduction.observer {
+            Some(observer) => observe(observer),
+            None => ("__rt::Ok(())".into(), 0),
+        };
+        let fresh: usize = known.len();
+        calls.push(*known.entry(call).or_insert(fresh));
+        members.push(member);
+    }
+    let mut arms: String = String::new();
+    for (call, number) in known.entries() {
+        arms += &format!("{number} => {call},\n");
+    }
+    let body: String = format!(
+        "use self::__lrgen::array::Array;
+        {}{}let __index = __reduction.index() - {};
+        let __member = __MEMBERS.get(__index);
+        match __CALLS.get(__index) {{
+            {arms}_ => __rt::absent(),
+        }}?;
+        __stack.reduce(__top, __reduction)",
+        array("__CALLS", &calls),
+        array("__MEMBERS", &members),
+        numbering.reading
+    );
+    outlined(machine, signature, &body)
+}
+
+/// What follows the name of a method that reduces.
+fn head(Signature { lent, .. }: &Signature) -> String {
+    format!(
+        "(&mut self, {lent}__reduction: __rt::ReductionId, __stack: &mut __Stack, __top: __rt::Top) -> __rt::Outcome"
+    )
+}
+
+/// A `__reduce` that leaves the observed reductions to a method with this body.
+fn outlined(machine: &Machine, signature: &Signature, body: &str) -> String {
+    let (head, passed): (String, &str) = (head(signature), &signature.passed);
+    format!(
         "#[inline(always)]
-        fn __reduce{rest} {{
+        fn __reduce{head} {{
             if __reduction.index() >= {} {{
                 return __stack.reduce(__top, __reduction);
             }}
-            self.__reduce_observed({arguments}__reduction, __stack, __top)
+            self.__reduce_observed({passed}__reduction, __stack, __top)
         }}
         #[inline(never)]
-        fn __reduce_observed{rest} {{
-            match __reduction.index() {{
-                {code}_ => __stack.reduce(__top, __reduction),
-            }}
+        fn __reduce_observed{head} {{
+            {body}
         }}\n",
-        numbering.unobserved
+        machine.numbering.unobserved
     )
 }
 

@@ -2,7 +2,7 @@
 
 mod dispatch;
 
-pub(crate) use dispatch::reduce_method;
+pub(crate) use dispatch::{reduce_method, shared_reduce_method};
 
 use lrgen_core::grammar::{Symbol, TerminalId};
 use lrgen_core::specification::Specification;

@@ -10,6 +10,7 @@ use super::derives;
 use super::external::Classifier;
 use super::needs::Needs;
 use super::operation::Operation;
+use super::shapes::Shapes;
 use super::storage::Storage;
 use super::user_code::{self, UserCode};
 use crate::machine::{Kinds, ObserverId};
@@ -26,6 +27,7 @@ pub(crate) struct Plan<'a> {
     pub(super) conversions: Vec<Conversion>,
     /// By observer id.
     pub(super) operations: Vec<Operation>,
+    pub(super) shapes: Shapes,
     /// By rule id. A rule has none if its values are right as they lie.
     pub(crate) observers: Vec<Option<ObserverId>>,
     pub(crate) kinds: Kinds,
@@ -109,6 +111,7 @@ impl<'a> Plan<'a> {
         Self {
             user_code: user_code::assemble(functions, &semantics.items, signature, pieces)
                 + &aliases,
+            shapes: Shapes::new(&operations, &semantics.actions, &actions),
             classifier,
             implying,
             error_type,

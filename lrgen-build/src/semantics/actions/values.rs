@@ -9,7 +9,7 @@ use super::storage::SlotId;
 use crate::code::{INLINE_IF_OPTIMISED, any_of};
 use crate::features::Features;
 use crate::lints::{ALLOW, ALLOW_IN_ALIAS};
-use crate::machine::{KindId, ObserverId};
+use crate::machine::KindId;
 use crate::verbatim::Signature;
 
 impl Plan<'_> {
@@ -84,14 +84,6 @@ impl Plan<'_> {
         )
     }
 
-    /// The call that runs an observer.
-    pub(crate) fn observe(&self, ObserverId(index): ObserverId) -> String {
-        format!(
-            "self.__observe{index}({}__stack, __top)",
-            self.signature.passed
-        )
-    }
-
     /// The expression that takes a start symbol's value out of `__values`.
     pub(crate) fn result(&self, symbol: Symbol) -> String {
         let slot: Option<SlotId> = self.storage.slot(symbol);
@@ -110,22 +102,6 @@ impl Plan<'_> {
             Some(_) => format!("__Payload<{}>", self.signature.arguments),
             None => "&'input __rt::str".into(),
         }
-    }
-
-    /// A method for each operation, which keeps the borrow checker's work linear.
-    fn observer_methods(&self) -> String {
-        let mut code: String = String::new();
-        for index in 0..self.operations.len() {
-            let statements: String = self.statements(ObserverId(index), &mut Locals::default());
-            let lent: &str = &self.signature.lent;
-            code += &format!(
-                "#[inline]
-                fn __observe{index}(&mut self, {lent}__stack: &mut __Stack, __top: __rt::Top) -> __rt::Done {{
-                    {statements}__rt::Ok(())
-                }}\n"
-            );
-        }
-        code
     }
 
     /// The statement that stores a token's value, and the methods that it calls.
