@@ -41,6 +41,7 @@ mod denied;
 mod emit;
 mod error;
 mod features;
+mod inline;
 #[doc(hidden)]
 pub mod internal;
 mod lints;

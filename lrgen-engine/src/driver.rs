@@ -9,7 +9,7 @@ use super::id::{StateId, TerminalId};
 use super::message;
 use super::probe::{Probe, Verdict};
 use super::semantics::{Event, Semantics};
-use super::stack::{Failure, Outcome, Span, Stack, Top};
+use super::stack::{Ending, Failure, Outcome, Span, Stack, Top};
 use super::tables::{Action, Tables};
 use super::tokens::{Token, Tokens};
 
@@ -25,10 +25,32 @@ pub fn parse<T: Tables, I: Tokens>(
     let mut top = Top::start(start);
     let mut span = Span::default();
     let failure = loop {
-        let before = match settle(&mut stack, top, semantics) {
+        let mut before = match settle(&mut stack, top, semantics) {
             Ok(top) => top,
             Err(failure) => break failure,
         };
+        let outcome = match T::PREFERS_CODE {
+            true => run_code(&mut stack, before, span, &tokens, semantics),
+            false => None,
+        };
+        if let Some(outcome) = outcome {
+            span = stack.handover.last;
+            before = match (stack.handover.ending, outcome) {
+                (Ending::Accepted, _) => return Ok(()),
+                (Ending::AtToken(before, terminal), outcome) => {
+                    return Err(refuse(
+                        &mut stack,
+                        before,
+                        &mut tokens,
+                        terminal,
+                        span,
+                        outcome.err(),
+                    ));
+                }
+                (Ending::BetweenTokens, Ok(top)) => top,
+                (Ending::BetweenTokens, Err(failure)) => break failure,
+            };
+        }
         let token = tokens.next(span.end, |it| Probe::new(before).accepts(&stack, it));
         let terminal = token.terminal;
         span = token.span;
@@ -68,6 +90,24 @@ pub fn parse<T: Tables, I: Tokens>(
         }
     };
     Err(tokens.failed(*failure, span))
+}
+
+/// Lets the states that are code parse on after the token `last`, if there are any and they can.
+#[inline(always)]
+pub fn run_code<T: Tables, I: Tokens>(
+    stack: &mut Stack<T>,
+    top: Top,
+    last: Span,
+    tokens: &I,
+    semantics: &mut (impl Semantics<T, I::Payload> + ?Sized),
+) -> Option<Outcome> {
+    if !T::HAS_CODE {
+        return None;
+    }
+    let payload;
+    (payload, stack.handover.horizon) = tokens.lend()?;
+    stack.handover.last = last;
+    Some(semantics.handle(Event::Run(payload), stack, top))
 }
 
 /// Makes the reductions that need no lookahead.

@@ -47,6 +47,8 @@ pub mod words;
 #[cfg(feature = "run")]
 pub mod array;
 #[cfg(feature = "run")]
+pub mod code;
+#[cfg(feature = "run")]
 pub mod driver;
 #[cfg(feature = "run")]
 pub mod edit;

@@ -13,10 +13,9 @@ use super::parse_error_kind::ParseErrorKind;
 use super::probe::Probe;
 use super::rewind::Rewind;
 use super::semantics::{Event, Semantics};
-use super::stack::{Failure, Outcome, Span, Stack, Top};
+use super::stack::{Ending, Failure, Outcome, Span, Stack, Top};
 use super::tables::{Action, Tables};
 use super::tokens::Token;
-use super::vocabulary::Vocabulary;
 
 /// How many tokens must be shifted after `error` before another error is reported.
 const QUIET_TOKENS: usize = 3;
@@ -108,6 +107,9 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
     fn run(&mut self, strategy: &mut impl Strategy) -> Result<(), Stop> {
         self.settle()?;
         loop {
+            if T::HAS_CODE && self.quiet == 0 && self.run_code()? {
+                return Ok(());
+            }
             let probe = Probe::new(self.top);
             let (token, next) = self.peek(&probe);
             if probe.verdict(&self.stack, token.terminal).is_error() {
@@ -115,6 +117,28 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
             } else if self.take(token, next)? {
                 return Ok(());
             }
+        }
+    }
+
+    /// Lets the states that are code take the tokens that fit, and says whether that ends the parse.
+    fn run_code(&mut self) -> Result<bool, Stop> {
+        // Reading ahead may have changed the lexer's mode.
+        self.tokens.pass(self.cursor);
+        let Some(outcome) = driver::run_code(
+            &mut self.stack,
+            self.top,
+            self.last,
+            &self.tokens,
+            self.semantics,
+        ) else {
+            return Ok(false);
+        };
+        self.last = self.stack.handover.last;
+        self.top = outcome?;
+        self.tokens.advance(&mut self.cursor, self.last.end);
+        match self.stack.handover.ending {
+            Ending::Accepted => Ok(true),
+            _ => self.settle().map(|()| false),
         }
     }
 
@@ -168,13 +192,7 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
         self.pass(token, next);
         self.quiet = self.quiet.saturating_sub(1);
         self.top = self.stack.push(self.top, state, token.span)?;
-        match self.handle(event) {
-            Err(failure) if self.tokens.vocabulary().has_placeholder(token.terminal) => {
-                self.record(*failure);
-                self.handle(Event::Insert(token))?
-            }
-            outcome => outcome?,
-        };
+        self.handle(event)?;
         self.settle().map(|()| false)
     }
 

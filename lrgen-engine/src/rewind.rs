@@ -22,6 +22,9 @@ pub trait Rewind: Tokens {
     /// Gives up all that lies before `to`. Cursors beyond it become void.
     fn pass(&mut self, to: Self::Cursor);
 
+    /// Moves a cursor on to `offset`, over tokens that were read from the input that was lent.
+    fn advance(&self, _cursor: &mut Self::Cursor, _offset: usize) {}
+
     /// As `peek`, but invalid tokens in a row count as one.
     fn peek_merged(
         &mut self,

@@ -25,4 +25,8 @@ impl<L: Lexer> Rewind for Text<'_, L> {
         self.modes.top = modes;
         self.modes.forget_popped();
     }
+
+    fn advance(&self, cursor: &mut Self::Cursor, offset: usize) {
+        cursor.0 = offset;
+    }
 }

@@ -49,6 +49,31 @@ pub fn until<const N: usize>(bytes: &[u8], mut at: usize, below: u8, stops: [u8;
     at
 }
 
+/// The first byte from `at` that is not in `first..=last`, which are ASCII, or the end.
+///
+/// It tests 8 bytes at once. A borrow or a carry can mark a wrong byte, but only after a right one.
+#[inline(always)]
+pub fn within(bytes: &[u8], mut at: usize, first: u8, last: u8) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    while let Some(chunk) = bytes
+        .get(at..at.wrapping_add(8))
+        .and_then(<[u8]>::first_chunk)
+    {
+        let chunk = u64::from_le_bytes(*chunk);
+        let below = chunk.wrapping_sub(ONES * first as u64);
+        let above = chunk.wrapping_add(ONES * (0x7f - last) as u64);
+        let marks = (below | above | chunk) & (ONES << 7);
+        if marks != 0 {
+            return at + marks.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    while at < bytes.len() && first <= bytes[at] && bytes[at] <= last {
+        at += 1;
+    }
+    at
+}
+
 /// Follows `step` from `state` as far as it goes, and gives the last live state and the end.
 #[inline(always)]
 pub fn walk(

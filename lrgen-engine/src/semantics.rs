@@ -7,20 +7,22 @@ use super::stack::{Outcome, Stack, Top};
 use super::tables::Tables;
 use super::tokens::Token;
 
-/// Something that the parser does. Only recovery sends more than shifts and reductions.
+/// Something that the parser does. Only recovery sends more than the first three.
 #[derive(Debug)]
 pub enum Event<P> {
     /// A token of the input has been pushed. Its value is made from the payload.
     Shift(Token, P),
     /// The symbols on top are to be reduced.
     Reduce(ReductionId),
+    /// The states that are code are to parse on from the stack's `handover`, as far as they can.
+    Run(P),
     /// A syntax error has been met.
     Refuse,
     /// The symbol on top is about to be dropped.
     Pop,
     /// A token of the input is passed over.
     Skip(Token),
-    /// The token on top has no value from the input: repair supplied it, or its action failed.
+    /// The token on top has no value from the input, since repair supplied it.
     Insert(Token),
     /// The token `error` has been pushed, and stands for this error.
     Error(Token, Box<Error>),

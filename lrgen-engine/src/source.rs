@@ -9,6 +9,8 @@ pub enum Part {
     Text,
     /// The built-in lexer's hash table of keywords.
     Words,
+    /// States as code.
+    Code,
     /// Tokens from the user's lexer.
     External,
     /// The push parser.
@@ -84,6 +86,7 @@ pub const MODULES: &[Module] = modules![
     open_token: Text,
     text_errors: Text,
     parse_error_text: Text,
+    code: Code,
     external: External,
     parse_error_external: External,
     push: Push,

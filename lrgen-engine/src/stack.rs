@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
 use super::host::ActionError;
-use super::id::{NonterminalId, ReductionId, StateId};
+use super::id::{NonterminalId, ReductionId, StateId, TerminalId};
 use super::tables::{StoredState, Tables};
 
 /// How many symbols a new stack has room for.
@@ -77,6 +77,29 @@ impl Top {
 /// The top after a move, or why the move could not be made.
 pub type Outcome = Result<Top, Box<Failure>>;
 
+/// What the driver and the states that are code tell each other when one takes over.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Handover {
+    /// The last token read.
+    pub last: Span,
+    /// Before this offset, a token that could take a long scan is left to the tables.
+    pub horizon: usize,
+    /// Where the code stopped.
+    pub ending: Ending,
+}
+
+/// Where the states that are code stopped.
+#[derive(Clone, Copy, Debug, Default)]
+pub enum Ending {
+    /// The last token read has been taken.
+    #[default]
+    BetweenTokens,
+    /// It has not, because it does not fit or a reduction on it failed. This was the top before it.
+    AtToken(Top, TerminalId),
+    /// The parse is complete.
+    Accepted,
+}
+
 /// All of the stack but its [`Top`].
 ///
 /// A reduction lowers the depth and changes the current state, and both of those are in the top. So
@@ -87,6 +110,8 @@ pub struct Stack<T: Tables> {
     pub tables: T,
     /// Actions are handed the stack, so this goes with it.
     pub faults: Faults,
+    /// So is the code of the states.
+    pub handover: Handover,
     /// The state beneath each symbol. Entries from the top's depth on are spare.
     states: Vec<T::Stored>,
     /// An empty span, then that of each symbol.
@@ -101,6 +126,7 @@ impl<T: Tables> Stack<T> {
         let mut stack = Self {
             tables,
             faults: Faults::default(),
+            handover: Handover::default(),
             states: Vec::new(),
             spans: Vec::new(),
             overwritten: Vec::new(),
@@ -117,13 +143,16 @@ impl<T: Tables> Stack<T> {
         }
     }
 
+    /// Adds a state to a stack that is full.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self) -> Result<(), Box<Failure>> {
-        if self.states.len() == self.tables.max_depth() {
-            return Err(Box::new(Failure::TooDeep(self.states.len())));
+    fn grow(&mut self, state: StateId) -> Result<(), Box<Failure>> {
+        let depth = self.states.len();
+        if depth == self.tables.max_depth() {
+            return Err(Box::new(Failure::TooDeep(depth)));
         }
-        self.resize(self.states.len() * 2);
+        self.resize(depth * 2);
+        self.states[depth] = T::Stored::store(state);
         Ok(())
     }
 
@@ -136,10 +165,10 @@ impl<T: Tables> Stack<T> {
     /// Goes to `state` over one more symbol.
     #[inline(always)]
     pub fn push(&mut self, top: Top, state: StateId, span: Span) -> Outcome {
-        if top.depth >= self.states.len() {
-            self.grow()?;
+        match self.states.get_mut(top.depth) {
+            Some(spare) => *spare = T::Stored::store(top.state),
+            None => self.grow(top.state)?,
         }
-        self.states[top.depth] = T::Stored::store(top.state);
         let depth = top.depth + 1;
         if T::TRACKS_SPANS {
             self.spans[depth] = span;

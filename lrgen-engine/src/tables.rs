@@ -29,6 +29,10 @@ pub trait Tables: Copy {
     /// Whether the automaton may move for ever without using up input, so that each token must be
     /// tried before it is taken.
     const MAY_LOOP: bool = true;
+    /// Whether some states are also written as code, which the semantics runs.
+    const HAS_CODE: bool = false;
+    /// Whether that code is faster than the driver, and not only faster than recovery.
+    const PREFERS_CODE: bool = false;
 
     /// The reduction of a state that has no other action. It is made without looking at a token,
     /// and without a trial, so such reductions alone must never bring a stack back.

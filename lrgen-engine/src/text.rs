@@ -87,8 +87,9 @@ impl<'input, L: Lexer> Text<'input, L> {
         }
     }
 
+    /// The mode in which the next token is read.
     #[inline(always)]
-    fn mode(&self) -> ModeId {
+    pub fn mode(&self) -> ModeId {
         match L::HAS_MODES {
             true => self.modes.current().mode,
             false => ModeId::INITIAL,

@@ -7,7 +7,7 @@ use super::alloc::boxed::Box;
 use super::alloc::string::String;
 use super::error::Error;
 use super::hint;
-use super::id::TerminalId;
+use super::id::{ModeId, TerminalId};
 use super::lexer::Lexer;
 use super::open_token;
 use super::parse_error_kind::ParseErrorKind::{InvalidToken, UnexpectedEnd};
@@ -34,6 +34,11 @@ impl<'input, L: Lexer> Tokens for Text<'input, L> {
     #[inline(always)]
     fn payload(&mut self) -> &'input str {
         self.text
+    }
+
+    #[inline(always)]
+    fn lend(&self) -> Option<(&'input str, usize)> {
+        (self.mode() == ModeId::INITIAL).then_some((self.text, self.longest_match.horizon))
     }
 
     fn syntax_error(&mut self, token: Token, expected: &[TerminalId]) -> Box<Error> {

@@ -48,6 +48,12 @@ pub trait Tokens {
     /// Takes the payload of the token just read.
     fn payload(&mut self) -> Self::Payload;
 
+    /// The input and the lexer's horizon, if states that are code can read the next token.
+    #[inline(always)]
+    fn lend(&self) -> Option<(Self::Payload, usize)> {
+        None
+    }
+
     /// The error of meeting the token just read where only `expected` could come.
     fn syntax_error(&mut self, token: Token, expected: &[TerminalId]) -> Box<Error>;
 

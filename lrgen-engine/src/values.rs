@@ -50,6 +50,12 @@ impl<T> ValueStack<T> {
     /// Adds a value.
     #[inline]
     pub fn push(&mut self, value: T) {
+        self.push_inline(value);
+    }
+
+    /// The same for states that are code. In so large a function, rustc would take any call for a rare one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push_inline(&mut self, value: T) {
         // If `Vec::push` could grow the vector in place, its length could not stay in a register.
         if self.0.len() == self.0.capacity() {
             self.0 = with_room(core::mem::take(&mut self.0));
@@ -103,6 +109,14 @@ pub fn absent() -> ! {
     core::unreachable!("the parse tables and the values disagree")
 }
 
+/// The text of a token.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn text(input: &str, Span { start, end }: Span) -> &str {
+    // Slicing would be a call wherever rustc takes it for a rare one.
+    let head = present(input.split_at_checked(end)).0;
+    present(head.split_at_checked(start)).1
+}
+
 /// A list with one more item.
 #[inline]
 pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
@@ -141,6 +155,15 @@ pub fn report(fault: (Span, ActionError), faults: &mut Faults) -> Option<ActionE
     };
     reported.push(Failure::Action(fault.1, fault.0));
     None
+}
+
+/// Records a failure if the parser goes on after errors, and otherwise gives it back.
+pub fn survive(failure: Box<Failure>, faults: &mut Faults) -> Done {
+    match &mut faults.reported {
+        Some(reported) => reported.push(*failure),
+        None => return Err(failure),
+    }
+    Ok(())
 }
 
 /// What an untyped token's action may yield: nothing, or a text to stand for the token's.

@@ -31,11 +31,6 @@ pub trait Vocabulary: Copy {
         false
     }
 
-    /// Whether a `%placeholder` can stand in for a value of the terminal that could not be made.
-    fn has_placeholder(self, _terminal: TerminalId) -> bool {
-        false
-    }
-
     /// The first group that holds `terminal` and whose members are all `expected`.
     fn group_of(&self, terminal: TerminalId, expected: &[TerminalId]) -> Option<&str> {
         let covers = |members: &[TerminalId]| {

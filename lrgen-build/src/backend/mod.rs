@@ -1,4 +1,5 @@
 //! How the automata are run. What their moves mean is the concern of `semantics`.
 
+pub(crate) mod code;
 pub(crate) mod scanner;
 pub(crate) mod tables;

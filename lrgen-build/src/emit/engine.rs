@@ -41,11 +41,12 @@ pub(super) fn host(features: Features) -> String {
 }
 
 /// The modules that a parser with these features needs.
-pub(super) fn modules(features: Features, has_words: bool) -> String {
+pub(super) fn modules(features: Features, has_words: bool, has_code: bool) -> String {
     let is_needed = |part: &Part| match part {
         Part::Core => true,
         Part::Text => !features.external,
         Part::Words => has_words,
+        Part::Code => has_code,
         Part::External => features.external,
         Part::Push => features.push,
         Part::Recovery => features.recovery,

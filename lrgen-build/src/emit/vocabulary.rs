@@ -92,23 +92,13 @@ fn for_messages(
 fn for_repair(specification: &Specification) -> (&'static str, String) {
     let terminals: &[Terminal] = specification.grammar.terminals();
     let texts: Vec<Option<&str>> = terminals.iter().map(|it| it.text.as_deref()).collect();
-    let supply = |index: usize| match specification.is_insertable(TerminalId::new(index)) {
-        true => {
-            1 + usize::from(
-                specification.semantics.terminals[index]
-                    .placeholder
-                    .is_some(),
-            )
-        }
-        false => 0,
-    };
-    let supplies: Vec<usize> = (0..terminals.len()).map(supply).collect();
+    let is_insertable = |index: usize| specification.is_insertable(TerminalId::new(index)).into();
+    let insertable: Vec<usize> = (0..terminals.len()).map(is_insertable).collect();
     let methods: &str = "fn text(&self, terminal: TerminalId) -> Option<&str> { TEXTS[terminal.index()] }
-        fn is_insertable(self, terminal: TerminalId) -> bool { SUPPLIES.get(terminal.index()) > 0 }
-        fn has_placeholder(self, terminal: TerminalId) -> bool { SUPPLIES.get(terminal.index()) > 1 }";
+        fn is_insertable(self, terminal: TerminalId) -> bool { INSERTABLE.get(terminal.index()) != 0 }";
     let statics: String = format!(
         "use super::array::Array;\nstatic TEXTS: &[Option<&str>] = &{texts:?};\n{}",
-        array("SUPPLIES", &supplies)
+        array("INSERTABLE", &insertable)
     );
     (methods, statics)
 }

@@ -48,6 +48,25 @@ impl Actions {
             false => Self::Layered(layered(table, numbering, width)),
         }
     }
+
+    /// The entry that a generated parser finds.
+    pub(crate) fn get(&self, numbering: &Numbering, state: usize, terminal: TerminalId) -> usize {
+        let column: usize = terminal.index();
+        let layers: &Layers = match self {
+            Self::Dense(cells) => return cells[column * numbering.reading + state],
+            Self::Layered(layers) => layers,
+        };
+        let index: usize = layers.bases[state] + column;
+        let entry: usize = match layers.checks[index] == column {
+            true => layers.entries[index],
+            false => layers.templates[layers.template_starts[state] + column],
+        };
+        if entry == layers.use_default {
+            layers.defaults[state]
+        } else {
+            entry
+        }
+    }
 }
 
 fn dense(table: &Table, numbering: &Numbering, width: usize) -> Vec<usize> {

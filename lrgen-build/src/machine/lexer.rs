@@ -161,7 +161,7 @@ impl PackedLexer {
 
     /// The transition in the tables.
     #[inline(always)]
-    pub(super) fn follow(&self, state: ByteState, byte: u8) -> ByteState {
+    pub(crate) fn follow(&self, state: ByteState, byte: u8) -> ByteState {
         ByteState(self.next[self.byte_columns[byte as usize] + state.0])
     }
 

@@ -113,7 +113,7 @@ impl Numbering {
 
     /// Where a transition from `from` to `to` leads once unobserved unit rules are skipped (Anderson,
     /// Eve and Horning, "Efficient LR(1) Parsers", 1973).
-    pub(super) fn shortcut(&self, table: &Table, from: StateId, mut to: StateId) -> usize {
+    pub(crate) fn shortcut(&self, table: &Table, from: StateId, mut to: StateId) -> usize {
         for _ in 0..MAX_SKIPPED {
             match self.unit_rules[to.index()].and_then(|lhs| table.goto(from, lhs)) {
                 Some(next) => to = next,

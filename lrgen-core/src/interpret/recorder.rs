@@ -28,6 +28,7 @@ impl<P> Semantics<Unpacked<'_>, P> for Parse {
                 self.record(Move::Reduce(reduction.rule()), target);
                 return outcome;
             }
+            Event::Run(_) => {}
             Event::Refuse => self.record(Move::Fail, None),
             Event::Pop => {
                 self.tree.roots.pop();

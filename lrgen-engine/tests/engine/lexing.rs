@@ -187,3 +187,17 @@ fn offsets_can_be_located_in_any_order() {
         );
     }
 }
+
+#[test]
+fn a_run_within_a_range_ends_at_any_other_byte() {
+    for (first, last) in [(b'0', b'9'), (0, 0x7f), (b'a', b'b')] {
+        for length in 0..20 {
+            for other in (0..=u8::MAX).filter(|it| !(first..=last).contains(it)) {
+                let mut bytes = [first, last].repeat(12);
+                bytes[length] = other;
+                assert_eq!(runs::within(&bytes, 0, first, last), length);
+                assert_eq!(runs::within(&bytes[..length], 0, first, last), length);
+            }
+        }
+    }
+}

@@ -138,7 +138,7 @@ impl Semantics<Lists, char> for Spelling {
             Event::Insert(token) => self.0.push(("_".into(), token.span.range())),
             Event::Error(token, _) => self.0.push(("?".into(), token.span.range())),
             Event::Pop => drop(self.0.pop().unwrap()),
-            Event::Refuse | Event::Skip(_) => {}
+            Event::Refuse | Event::Skip(_) | Event::Run(_) => {}
             Event::Reduce(reduction) => {
                 let length = RULES[reduction.index()].0;
                 let symbols = self.0.split_off(self.0.len() - length);

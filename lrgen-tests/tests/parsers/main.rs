@@ -34,5 +34,6 @@ mod repair;
 mod rust_forms;
 mod slips;
 mod small_targets;
+mod states_as_code;
 mod tables;
 mod tokens;

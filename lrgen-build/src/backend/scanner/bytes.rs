@@ -61,6 +61,20 @@ impl Lookups {
         format!("while {goes_on} {{ at += 1; }}\n")
     }
 
+    /// The same for a run that is likely to be long, as the digits of a fraction are.
+    pub(super) fn pass_over_long(&mut self, set: &ByteSet) -> String {
+        match set.0[..] {
+            [first, .., last] if last.is_ascii() && set.ranges().count() == 1 => {
+                format!(
+                    "at = runs::within(bytes, at, {}, {});\n",
+                    literal(first),
+                    literal(last)
+                )
+            }
+            _ => self.pass_over(set),
+        }
+    }
+
     /// The same for text between tokens: mostly none, one space, or a line break and indentation.
     pub(super) fn pass_over_blanks(&mut self, set: &ByteSet) -> String {
         if !set.0.contains(&b' ') {

@@ -6,14 +6,18 @@
 use lrgen_core::grammar::TerminalId;
 
 use super::bytes::{ByteSet, Lookups};
+use super::first_bytes::FirstBytes;
 use super::routes::{Edge, Node, Routes};
 use crate::code::INLINE_IF_OPTIMISED;
 use crate::machine::{ByteState, PackedLexer};
 
 const BYTE_COUNT: usize = 256;
+/// A run that comes after this many bytes of a token is taken to be a long one.
+const LONG_TOKEN: usize = 3;
 const GIVE_UP: &str = "return (NOTHING, start, start);\n";
 
-pub(super) fn functions(lexer: &PackedLexer, modes: &[Routes]) -> String {
+/// The functions, and the parts of that for the initial mode.
+pub(super) fn functions(lexer: &PackedLexer, modes: &[Routes]) -> (String, FirstBytes) {
     let mut writer: Writer<'_> = Writer {
         lexer,
         lookups: Lookups::default(),
@@ -41,7 +45,8 @@ pub(super) fn functions(lexer: &PackedLexer, modes: &[Routes]) -> String {
             }}\n"
         );
     }
-    format!(
+    let first_bytes: FirstBytes = writer.first_bytes(&modes[0]);
+    let functions: String = format!(
         "#[inline(always)]
         fn scan(bytes: &[u8], at: usize, mode: usize, horizon: &usize) -> (usize, usize, usize) {{
             match mode {{
@@ -56,7 +61,8 @@ pub(super) fn functions(lexer: &PackedLexer, modes: &[Routes]) -> String {
             (WINNERS.get(state.index()), end)
         }}
         {functions}"
-    ) + &writer.lookups.arrays()
+    );
+    (functions + &writer.lookups.arrays(), first_bytes)
 }
 
 struct Writer<'a> {
@@ -65,6 +71,37 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    fn first_bytes(&mut self, routes: &Routes) -> FirstBytes {
+        let blanks: String = self.lookups.pass_over_blanks(&routes.blanks);
+        let mut first_bytes: FirstBytes = FirstBytes::new(self.lexer, &blanks);
+        for (bytes, kind) in routes.singles.iter().filter(|it| it.1 < self.lexer.skip) {
+            first_bytes.add_single(bytes, *kind);
+        }
+        first_bytes.add_readers(self.lexer, &self.arms(routes));
+        first_bytes
+    }
+
+    /// The statements that read the tokens of more than one byte, by their first bytes.
+    fn arms<'r>(&mut self, routes: &'r Routes) -> Vec<(&'r ByteSet, String)> {
+        let mut arms: Vec<(&ByteSet, String)> = Vec::new();
+        for (bytes, node) in &routes.coded {
+            let guard: String = guard(self.lexer.may_overrun[node.state.0]);
+            arms.push((bytes, format!("{guard}at += 1;\n{}", self.node(node, 1))));
+        }
+        let start: String = format!("LexerStateId::new({})", routes.start.0);
+        let after_word: String =
+            format!("super::words::pass::<super::Grammar>(bytes, {start}, at)");
+        for (bytes, resume) in [
+            (&routes.hashed, after_word),
+            (&routes.walked, format!("({start}, at)")),
+        ] {
+            if !bytes.0.is_empty() {
+                arms.push((bytes, self.by_tables(routes.start, bytes, &resume)));
+            }
+        }
+        arms
+    }
+
     fn mode(&mut self, routes: &Routes) -> String {
         let blanks: String = self.lookups.pass_over_blanks(&routes.blanks);
         let single: String = self.single(&routes.singles);
@@ -74,16 +111,9 @@ impl Writer<'_> {
             before = "let before = at;";
             arms += "0x80.. if before < start => return (NOTHING, before, before),\n";
         }
-        for (bytes, node) in &routes.coded {
-            let guard: String = guard(self.lexer.may_overrun[node.state.0]);
-            let (pattern, code) = (bytes.pattern(), self.node(node));
-            arms += &format!("{pattern} => {{\n{guard}at += 1;\n{code}}}\n");
+        for (bytes, code) in self.arms(routes) {
+            arms += &format!("{} => {{\n{code}}}\n", bytes.pattern());
         }
-        let start: String = format!("LexerStateId::new({})", routes.start.0);
-        let after_word: String =
-            format!("super::words::pass::<super::Grammar>(bytes, {start}, at)");
-        arms += &self.by_tables(routes.start, &routes.hashed, &after_word);
-        arms += &self.by_tables(routes.start, &routes.walked, &format!("({start}, at)"));
         let coded: usize = routes.coded.iter().map(|it| it.0.0.len()).sum();
         if coded + routes.hashed.0.len() + routes.walked.0.len() < BYTE_COUNT {
             arms += "_ => return (NOTHING, start, start),\n";
@@ -130,32 +160,30 @@ impl Writer<'_> {
         format!("let kind = {lookup};\nif kind != END {{\nreturn (kind, start, at + 1);\n}}")
     }
 
-    /// The arm for the first bytes whose tokens the tables read, from the state and offset `resume`.
+    /// The statements for the first bytes whose tokens the tables read, from the state and offset `resume`.
     fn by_tables(&self, from: ByteState, bytes: &ByteSet, resume: &str) -> String {
-        if bytes.0.is_empty() {
-            return String::new();
-        }
         let may_overrun = |&byte: &u8| self.lexer.may_overrun[self.lexer.step(from, byte).0];
-        let (pattern, guard) = (bytes.pattern(), guard(bytes.0.iter().any(may_overrun)));
+        let guard: String = guard(bytes.0.iter().any(may_overrun));
         format!(
-            "{pattern} => {{
-                {guard}let (outcome, end) = walk(bytes, {resume});
-                if outcome != SKIP {{
-                    return (outcome, start, end);
-                }}
-                at = end;
-            }}\n"
+            "{guard}let (outcome, end) = walk(bytes, {resume});
+            if outcome != SKIP {{
+                return (outcome, start, end);
+            }}
+            at = end;\n"
         )
     }
 
-    /// Statements that never end normally.
-    fn node(&mut self, node: &Node) -> String {
-        let mut code: String = self.lookups.pass_over(&node.run);
+    /// Statements that never end normally. At least `depth` bytes of the token have been read.
+    fn node(&mut self, node: &Node, depth: usize) -> String {
+        let mut code: String = match depth < LONG_TOKEN {
+            true => self.lookups.pass_over(&node.run),
+            false => self.lookups.pass_over_long(&node.run),
+        };
         if !node.edges.is_empty() {
             code += "if at < bytes.len() {\nmatch bytes[at] {\n";
             for (bytes, edge) in &node.edges {
                 let body: String = match edge {
-                    Edge::On(next) => format!("at += 1;\n{}", self.node(next)),
+                    Edge::On(next) => format!("at += 1;\n{}", self.node(next, depth + 1)),
                     Edge::Back(state) => format!("at += 1;\ncontinue 'state{};\n", state.0),
                     Edge::GiveUp => GIVE_UP.into(),
                 };

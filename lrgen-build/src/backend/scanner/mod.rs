@@ -2,7 +2,10 @@
 
 mod bytes;
 mod code;
+mod first_bytes;
 mod routes;
+
+pub(crate) use first_bytes::{FirstBytes, Reader, Start};
 
 use lrgen_core::lexer::{Lexer, ModeChange};
 use lrgen_core::specification::Specification;
@@ -12,7 +15,9 @@ use crate::machine::{Kinds, PackedLexer, Special, Words};
 
 /// The module that implements `Lexer` for the generated `Grammar`.
 pub(crate) struct Scanner {
-    pub(crate) module: String,
+    /// Its items.
+    items: String,
+    pub(crate) first_bytes: FirstBytes,
     /// Whether it needs the engine's hash table of keywords.
     pub(crate) has_words: bool,
 }
@@ -27,19 +32,16 @@ impl Scanner {
         let (runs, modes) = (packed.runs.len(), &lexer.definition().modes);
         let mode_count: usize = modes.len();
         let max_open_modes: String = limit(specification.settings.max_depth);
-        let (scan, specials) = (
-            code::functions(&packed, &routes),
-            specials(specification, &packed),
-        );
+        let (scan, first_bytes) = code::functions(&packed, &routes);
+        let specials: String = specials(specification, &packed);
         let (terminal, arrays) = (terminal_of_kind(specification, kinds), arrays(&packed));
         let words: String = if has_words {
             word_table(&words)
         } else {
             String::new()
         };
-        let module: String = format!(
-            "mod scanner {{
-                use super::array::Array;
+        let items: String = format!(
+            "use super::array::Array;
                 use super::id::{{LexemeId, LexerStateId, ModeId, TerminalId}};
                 use super::lexer::{{self, Lexer, More, Unfinished}};
                 use super::mode_change::ModeChange;
@@ -101,15 +103,28 @@ impl Scanner {
                 fn soft_list(at: usize) -> impl Iterator<Item = LexemeId> {{
                     (at + 1..at + 1 + SOFT_LISTS.get(at)).map(|it| LexemeId::new(SOFT_LISTS.get(it)))
                 }}
-                {terminal}{scan}{words}{arrays}
-            }}\n"
+                {terminal}{scan}{words}{arrays}"
         );
-        Self { module, has_words }
+        Self {
+            items,
+            first_bytes,
+            has_words,
+        }
+    }
+
+    /// With `has_code`, it also has what the states that are code call.
+    pub(crate) fn module(&self, has_code: bool) -> String {
+        let readers: &str = if has_code {
+            &self.first_bytes.functions
+        } else {
+            ""
+        };
+        format!("pub(crate) mod scanner {{\n{}{readers}}}\n", self.items)
     }
 }
 
 fn terminal_of_kind(specification: &Specification, kinds: &Kinds) -> String {
-    let head: &str = "#[inline(always)]\nfn terminal(kind: usize) -> TerminalId";
+    let head: &str = "#[inline(always)]\npub(crate) fn terminal(kind: usize) -> TerminalId";
     if kinds.terminals.len() == specification.grammar.terminals().len() {
         return format!("{head} {{ TerminalId::new(kind) }}\n");
     }

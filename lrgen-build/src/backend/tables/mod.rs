@@ -4,7 +4,7 @@ mod dispatch;
 
 pub(crate) use dispatch::{reduce_method, shared_reduce_method};
 
-use lrgen_core::grammar::{Symbol, TerminalId};
+use lrgen_core::grammar::{Grammar, Symbol, TerminalId};
 use lrgen_core::specification::Specification;
 use lrgen_core::table::Table;
 
@@ -12,12 +12,19 @@ use crate::code::{array, limit, width_of};
 use crate::features::Features;
 use crate::machine::{Actions, Machine, Numbering};
 
-/// The module that implements `Tables` for the generated `Grammar`.
+/// Whether the automaton may move for ever without using up input.
+pub(super) fn may_loop(grammar: &Grammar) -> bool {
+    let end: Symbol = Symbol::Terminal(TerminalId::END);
+    grammar.has_cycle() || grammar.rules().iter().any(|rule| rule.rhs.contains(&end))
+}
+
+/// The module that implements `Tables` for the generated `Grammar`. `constants` are further ones of that trait.
 pub(crate) fn module(
     specification: &Specification,
     table: &Table,
     machine: &Machine,
     tracks_spans: bool,
+    constants: &str,
 ) -> String {
     let grammar = &specification.grammar;
     let numbering: &Numbering = &machine.numbering;
@@ -28,9 +35,7 @@ pub(crate) fn module(
     let has_empty_rules: bool = numbering.reductions.iter().any(|it| it.length == 0);
     let features: Features = Features::of(specification);
     let has_empty_tokens: bool = features.recovery || features.external;
-    let end: Symbol = Symbol::Terminal(TerminalId::END);
-    let may_loop: bool =
-        grammar.has_cycle() || grammar.rules().iter().any(|rule| rule.rhs.contains(&end));
+    let may_loop: bool = may_loop(grammar);
     let (states, terminals) = (table.state_count(), grammar.terminals().len());
     let error: String = match grammar.error_terminal() {
         Some(error) => format!("Some(TerminalId::new({}))", error.index()),
@@ -54,6 +59,7 @@ pub(crate) fn module(
                 const HAS_EMPTY_RULES: bool = {has_empty_rules};
                 const HAS_EMPTY_TOKENS: bool = {has_empty_tokens};
                 const MAY_LOOP: bool = {may_loop};
+                {constants}
                 #[inline(always)]
                 fn default_reduction(self, state: StateId) -> Option<ReductionId> {{
                     if state.index() < {reading} {{ None }} else {{ Some(ReductionId::new(state.index())) }}

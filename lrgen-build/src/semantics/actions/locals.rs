@@ -1,6 +1,7 @@
 //! Where the values on top of the stacks are: in their vectors, or still in local variables.
 
 use super::storage::SlotId;
+use crate::inline::Variables;
 
 /// The values that lie above those in the vectors, the lowest first.
 #[derive(Clone, Default)]
@@ -15,14 +16,6 @@ pub(crate) struct Locals {
 }
 
 impl Locals {
-    /// No values yet, but each new one stays in a variable.
-    pub(crate) fn keeping() -> Self {
-        Self {
-            keeps: true,
-            ..Self::default()
-        }
-    }
-
     /// The expression that takes the top value of a stack.
     pub(super) fn pop(&mut self, slot: SlotId) -> String {
         match self.values.iter().rposition(|it| it.0 == slot) {
@@ -61,28 +54,34 @@ impl Locals {
         self.values.retain(|(slot, name)| {
             let stays: bool = only.is_some_and(|it| it != *slot);
             if !stays {
-                code += &format!("self.{slot}.push({name});\n");
+                code += &format!("self.{slot}.push_inline({name});\n");
             }
             stays
         });
         code
     }
+}
 
-    /// The statements that move every value into its vector.
-    pub(crate) fn flush(&self) -> String {
+impl Variables for Locals {
+    fn none() -> Self {
+        Self {
+            keeps: true,
+            ..Self::default()
+        }
+    }
+
+    fn flush(&self) -> String {
         self.clone().spill(None)
     }
 
-    /// Whether the same stacks have variables, so that code for the one can serve the other.
-    pub(crate) fn is_like(&self, other: &Self) -> bool {
+    fn is_like(&self, other: &Self) -> bool {
         self.values
             .iter()
             .map(|it| it.0)
             .eq(other.values.iter().map(|it| it.0))
     }
 
-    /// The same values in new variables, for a place where several paths meet, with their `let`s.
-    pub(crate) fn renamed(&self, place: usize) -> (Self, String) {
+    fn renamed(&self, place: usize) -> (Self, String) {
         let (mut renamed, mut declarations) = (self.clone(), String::new());
         for (index, (_, name)) in renamed.values.iter_mut().enumerate() {
             *name = format!("__v{place}_{index}");
@@ -91,8 +90,7 @@ impl Locals {
         (renamed, declarations)
     }
 
-    /// The statement that moves the values into the variables of `target`, which is like this.
-    pub(crate) fn move_to(&self, target: &Self) -> String {
+    fn move_to(&self, target: &Self) -> String {
         let (mut names, mut values) = (String::new(), String::new());
         for (from, to) in self
             .values

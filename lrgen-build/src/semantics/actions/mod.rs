@@ -7,6 +7,7 @@
 mod conversion;
 mod derives;
 mod external;
+mod inline;
 mod locals;
 mod needs;
 mod observers;
@@ -19,5 +20,4 @@ mod storage;
 mod user_code;
 mod values;
 
-pub(crate) use locals::Locals;
 pub(crate) use plan::Plan;

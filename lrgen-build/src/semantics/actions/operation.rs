@@ -89,7 +89,8 @@ impl Operation {
             .filter(|it| !is_growing(it.0))
             .filter_map(items)
             .collect();
-        if !lists.is_empty() && !(is_loan && builder.read.is_empty()) {
+        let lends_nothing: bool = is_loan && builder.read.is_empty();
+        if !lists.is_empty() && !lends_nothing {
             // A list's items may lie among the other values, so all are taken.
         } else if is_loan {
             let covers = |&(position, slot): &(usize, SlotId)| {

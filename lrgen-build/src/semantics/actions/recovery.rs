@@ -71,18 +71,35 @@ impl Plan<'_> {
         code + "_ => {}\n}\n}\n"
     }
 
-    fn insertion(&self, terminal: TerminalId) -> Option<String> {
-        let (semantics, index) = (&self.specification.semantics, terminal.index());
-        let Some(block) = &semantics.terminals[index].placeholder else {
-            let text: &Option<String> = &self.specification.grammar.terminal(terminal).text;
-            let text: &String = text.as_ref().filter(|_| semantics.external.is_none())?;
-            return self.token_value(KindId(index), &format!("{text:?}"), &mut Locals::default());
-        };
+    /// The value that a terminal's `%placeholder` gives `__token`, if it has one.
+    pub(super) fn placeholder(&self, terminal: TerminalId) -> Option<String> {
+        let index: usize = terminal.index();
+        let block = self.specification.semantics.terminals[index]
+            .placeholder
+            .as_ref()?;
         let (name, needs) = (
             format!("__placeholder{index}"),
             Needs::of(self.source, block),
         );
-        let value: String = self.call(&name, vec!["__token.span".into()], &needs, "__token.span");
+        Some(self.call(
+            &name,
+            vec!["__token.span".into()],
+            &needs,
+            "__token.span",
+            None,
+        ))
+    }
+
+    fn insertion(&self, terminal: TerminalId) -> Option<String> {
+        let Some(value) = self.placeholder(terminal) else {
+            let text: &Option<String> = &self.specification.grammar.terminal(terminal).text;
+            let text: &String = text.as_ref().filter(|_| self.classifier.is_none())?;
+            return self.token_value(
+                KindId(terminal.index()),
+                &format!("{text:?}"),
+                &mut Locals::default(),
+            );
+        };
         Some(self.store(Symbol::Terminal(terminal), &value, &mut Locals::default()))
     }
 }

@@ -101,17 +101,19 @@ impl Plan<'_> {
         let own_span: Option<&Range<usize>> = needs.own_span.then_some(&call.own_span);
         arguments.extend(call.spans.iter().chain(own_span).map(span));
         let name: String = format!("__action{action}");
-        let value: String = self.call(&name, arguments, needs, &span(&call.own_span));
+        let value: String = self.call(&name, arguments, needs, &span(&call.own_span), None);
         format!("{wrap}let __result{index} = {value};\n{unwrap}")
     }
 
-    /// The value of one of the user's blocks. If that fails, the function is left with an error at `span`.
+    /// The value of one of the user's blocks. If that fails, the function is left with an error at `span`,
+    /// unless the parser goes on after errors and there is a `placeholder`.
     pub(super) fn call(
         &self,
         name: &str,
         mut arguments: Vec<String>,
         needs: &Needs,
         span: &str,
+        placeholder: Option<String>,
     ) -> String {
         let mut span: String = span.into();
         if needs.reports {
@@ -126,10 +128,17 @@ impl Plan<'_> {
         if !needs.may_fail {
             return call;
         }
+        let failure: String = format!("__rt::failure(__error, {span})");
+        let otherwise: String = match placeholder {
+            Some(value) => {
+                format!("{{\n__rt::survive({failure}, &mut __stack.faults)?;\n{value}\n}}")
+            }
+            None => format!("return __rt::Err({failure}),"),
+        };
         format!(
             "match {call} {{
                 __rt::Ok(__value) => __value,
-                __rt::Err(__error) => return __rt::Err(__rt::failure(__error, {span})),
+                __rt::Err(__error) => {otherwise}
             }}"
         )
     }

@@ -12,12 +12,16 @@ use crate::lints::{ALLOW, ALLOW_IN_ALIAS};
 use crate::machine::KindId;
 use crate::verbatim::Signature;
 
+/// The text of `__token`.
+pub(super) const TOKEN_TEXT: &str = "__rt::text(__payload, __token.span)";
+
 impl Plan<'_> {
-    /// The struct and its methods. The back end supplies `__reduce`, among `methods`.
+    /// The struct and its methods. The back ends supply `__reduce`, among `methods`, and further `arms`
+    /// for `__handle`.
     ///
     /// No function that holds many values is `inline(always)`. Unoptimised, each of those would have its
     /// own room in one frame.
-    pub(crate) fn values(&self, methods: &str) -> String {
+    pub(crate) fn values(&self, methods: &str, arms: &str) -> String {
         let Signature {
             generics,
             arguments,
@@ -76,7 +80,7 @@ impl Plan<'_> {
                             __rt::Ok(__top)
                         }}
                         __rt::Event::Reduce(__reduction) => self.__reduce({passed}__reduction, __stack, __top),
-                        {otherwise}
+                        {arms}{otherwise}
                     }}
                 }}
                 {methods}{shift_methods}{observers}
@@ -110,11 +114,8 @@ impl Plan<'_> {
         let mut arms: Vec<(Vec<usize>, String)> = Vec::new();
         let mut text_arms: Vec<usize> = Vec::new();
         for (kind, conversion) in self.conversions.iter().enumerate() {
-            let Some(code) = self.token_value(
-                KindId(kind),
-                "&__payload[__token.span.range()]",
-                &mut Locals::default(),
-            ) else {
+            let Some(code) = self.token_value(KindId(kind), TOKEN_TEXT, &mut Locals::default())
+            else {
                 continue;
             };
             if let Conversion::None = conversion {
@@ -162,12 +163,11 @@ impl Plan<'_> {
             Conversion::None => self.storage.slot(symbol).map(|_| text.into())?,
             conversion => {
                 let (name, needs) = (format!("__token{kind}"), conversion.needs(self.source));
-                self.call(
-                    &name,
-                    vec![text.into(), "__token.span".into()],
-                    &needs,
-                    "__token.span",
-                )
+                let arguments: Vec<String> = vec![text.into(), "__token.span".into()];
+                let stands_in: bool = self.specification.settings.repair
+                    && self.specification.is_insertable(terminal);
+                let placeholder: Option<String> = self.placeholder(terminal).filter(|_| stands_in);
+                self.call(&name, arguments, &needs, "__token.span", placeholder)
             }
         };
         Some(self.store(symbol, &value, locals))

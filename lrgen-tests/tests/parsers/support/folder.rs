@@ -6,6 +6,8 @@ use std::process::Command;
 
 use lrgen_build::Config;
 
+use super::back_end::with_back_end;
+
 pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
@@ -52,7 +54,7 @@ impl Folder {
 
     /// Writes `NAME.g`, and its parser as `NAME.rs`, or gives the diagnostics.
     pub fn try_generate(&self, name: &str, grammar: &str) -> Result<(), String> {
-        let path = self.write(&format!("{name}.g"), grammar);
+        let path = self.write(&format!("{name}.g"), with_back_end(grammar));
         let rust = Config::new().generate(path).map_err(|it| it.to_string())?;
         self.write(&format!("{name}.rs"), rust);
         Ok(())

@@ -1,5 +1,7 @@
 //! What the topics share.
 
+#[path = "../../../src/back_end.rs"]
+mod back_end;
 pub mod cargo;
 mod folder;
 mod inputs;

@@ -1,0 +1,296 @@
+//! The code of one state: reading a token, shifting it, and reducing.
+
+use lrgen_core::grammar::TerminalId;
+
+use super::graph::{Action, State};
+use super::region::{Entry, Label, Place, Writer};
+use crate::backend::scanner::{Reader, Start};
+use crate::code::any_of;
+use crate::features::Features;
+use crate::inline::{Inline, Variables};
+use crate::machine::{KindId, Reduction};
+
+/// With no such limit, the code of some grammars would be quadratic in their size.
+const MAX_SHIFTS: usize = 48;
+
+type Joins<S> = Vec<Label<<S as Inline>::Locals>>;
+
+impl<S: Inline> Writer<'_, S> {
+    /// What a place does until it arrives at others.
+    pub(super) fn steps(&mut self, place: &Place<S::Locals>, joins: &mut Joins<S>) -> String {
+        if let Some(reduction) = self.graph.default_reduction(place.state()) {
+            return self.reduce_by_default(place.clone(), reduction, joins);
+        } else if !place.has_token {
+            return self.read(place, joins);
+        }
+        let kinds: Vec<usize> = (0..self.parts.kinds.terminals.len()).collect();
+        self.act(place, &kinds, joins)
+    }
+
+    fn terminal(&self, kind: usize) -> TerminalId {
+        self.parts.kinds.terminals[kind]
+    }
+
+    fn action(&self, place: &Place<S::Locals>, kind: usize) -> Action {
+        self.graph.action(place.state(), self.terminal(kind))
+    }
+
+    /// The statements that hand the parse to the tables, before the next token is read.
+    fn stop(place: &Place<S::Locals>) -> String {
+        format!(
+            "{}return __r.stop({});\n",
+            place.locals.flush(),
+            place.state().0
+        )
+    }
+
+    /// Whether a state shifts too many tokens to have an arm for each. It leaves those to the tables.
+    fn is_wide(&self, place: &Place<S::Locals>) -> bool {
+        self.graph.shift_count(place.state()) > MAX_SHIFTS
+    }
+
+    /// Looks at the first byte of the next token. A shift follows at once. The tokens that call for
+    /// reductions meet after the `match`, and any other is left to the tables.
+    fn read(&mut self, place: &Place<S::Locals>, joins: &mut Joins<S>) -> String {
+        let (mut arms, mut reducing): (String, Vec<usize>) = (String::new(), Vec::new());
+        for start in &self.parts.first_bytes.starts {
+            let mut shifts: Vec<(usize, String)> = Vec::new();
+            let mut others: Vec<usize> = Vec::new();
+            for &kind in &start.kinds {
+                match self.action(place, kind) {
+                    _ if !self.graph.expects(place.state(), self.terminal(kind)) => {}
+                    Action::Shift(state) if self.is_wide(place) => {
+                        self.region_of(Entry {
+                            state,
+                            has_token: false,
+                        });
+                    }
+                    Action::Shift(next) => {
+                        let code: String = self.shift(place.clone(), kind, next, joins);
+                        shifts.push((kind, format!("__r.read(__start, __end);\n{code}")));
+                    }
+                    _ => others.push(kind),
+                }
+            }
+            arms += &arm(start, &shifts, &others);
+            reducing.extend(others);
+        }
+        let stop: String = Self::stop(place);
+        let read: String =
+            "let (__byte, __start) = __scanner::first_byte(__bytes, __r.span.end);\n".into();
+        let branch: String = format!("match __byte {{\n{arms}_ => {{}}\n}}\n{stop}");
+        if reducing.is_empty() {
+            return read + &branch;
+        }
+        let (state, check) = (place.state().0, self.check(place, &reducing));
+        let with_token: Place<S::Locals> = Place {
+            has_token: true,
+            ..place.clone()
+        };
+        format!(
+            "{read}let (__kind, __end) = 'read: {{
+                {branch}
+            }};
+            {check}__r.read(__start, __end);
+            __r.look_ahead(__stack, {state}, __kind);\n"
+        ) + &self.act(&with_token, &reducing, joins)
+    }
+
+    /// Recovery makes no reduction on a bad token. So it tries those that fit only in some contexts.
+    fn check(&self, place: &Place<S::Locals>, kinds: &[usize]) -> String {
+        if !Features::of(self.parts.specification).recovery {
+            return String::new();
+        }
+        let is_doubtful =
+            |&kind: &usize| !self.graph.always_takes(&place.known, self.terminal(kind));
+        let doubtful: Vec<usize> = kinds.iter().copied().filter(is_doubtful).collect();
+        if doubtful.is_empty() {
+            return String::new();
+        }
+        format!(
+            "if __r.recovers && match __kind {{ {} => __r.refuses(__stack, {}, __scanner::terminal(__kind)), _ => false }} {{\n{}}}\n",
+            any_of(&doubtful),
+            place.state().0,
+            Self::stop(place)
+        )
+    }
+
+    /// Acts on a token that has been read, and is of one of these kinds.
+    fn act(&mut self, place: &Place<S::Locals>, kinds: &[usize], joins: &mut Joins<S>) -> String {
+        let mut groups: Vec<(Action, Vec<usize>)> = Vec::new();
+        let is_wide: bool = self.is_wide(place);
+        for &kind in kinds {
+            let action: Action = match self.action(place, kind) {
+                Action::Shift(_) if is_wide => Action::Shift(place.state()),
+                action => action,
+            };
+            // Each kind that is shifted has its own value.
+            match groups
+                .iter_mut()
+                .find(|it| it.0 == action && (is_wide || !matches!(action, Action::Shift(_))))
+            {
+                Some(group) if !group.1.contains(&kind) => group.1.push(kind),
+                Some(_) => {}
+                None => groups.push((action, vec![kind])),
+            }
+        }
+        let mut arms: Vec<(Vec<usize>, String)> = Vec::new();
+        for (action, kinds) in groups {
+            let code: String = match action {
+                Action::Shift(_) if is_wide => format!("__r.unread();\n{}", Self::stop(place)),
+                Action::Shift(next) => self.shift(place.clone(), kinds[0], next, joins),
+                Action::Reduce(reduction) => self.reduce(place.clone(), reduction, joins),
+                Action::Accept => place.locals.flush() + "return __r.accept();\n",
+                Action::Error => "return __r.refuse();\n".into(),
+            };
+            arms.push((kinds, code));
+        }
+        branch("__r.kind", arms)
+    }
+
+    fn shift(
+        &mut self,
+        mut place: Place<S::Locals>,
+        kind: usize,
+        next: State,
+        joins: &mut Joins<S>,
+    ) -> String {
+        let mut code: String = format!("__r.shift(__stack, {})?;\n", place.state().0);
+        let value: String = self.parts.semantics.shift(KindId(kind), &mut place.locals);
+        if !value.is_empty() {
+            code += &format!("let __token = *__r;\n{value}");
+        }
+        place.known.push(next);
+        place.has_token = false;
+        code + &self.go_on(place, joins)
+    }
+
+    /// Goes on from a state that has just been entered.
+    fn go_on(&mut self, place: Place<S::Locals>, joins: &mut Joins<S>) -> String {
+        match self.graph.default_reduction(place.state()) {
+            // A chain of these must end, since the grammar has no cycle.
+            Some(reduction) if reduction.length == 1 && place.known.len() > 1 => {
+                self.reduce_by_default(place, reduction, joins)
+            }
+            _ => self.arrive(&place, joins),
+        }
+    }
+
+    fn reduce_by_default(
+        &mut self,
+        place: Place<S::Locals>,
+        reduction: Reduction,
+        joins: &mut Joins<S>,
+    ) -> String {
+        let wait: String = match !place.has_token && self.graph.may_wait(&place.known, reduction) {
+            true => format!("if __r.recovers {{\n{}}}\n", Self::stop(&place)),
+            false => String::new(),
+        };
+        wait + &self.reduce(place, reduction, joins)
+    }
+
+    fn reduce(
+        &mut self,
+        mut place: Place<S::Locals>,
+        reduction: Reduction,
+        joins: &mut Joins<S>,
+    ) -> String {
+        let (
+            Reduction {
+                lhs,
+                length,
+                observer,
+                ..
+            },
+            state,
+        ) = (reduction, place.state().0);
+        let mut code: String = observer.map_or(String::new(), |it| {
+            self.parts.semantics.reduce(it, &mut place.locals)
+        });
+        if code.contains("__top") {
+            code.insert_str(0, &format!("let __top = __r.top({state});\n"));
+        }
+        if length != 1 {
+            code += &format!("__r.reduce(__stack, {state}, {length})?;\n");
+        }
+        // Each goto, with the states that it is made from.
+        let mut gotos: Vec<(State, Vec<usize>)> = Vec::new();
+        for exposed in self.graph.beneath(&place.known, length) {
+            let Some(next) = self.graph.goto(exposed, lhs) else {
+                continue;
+            };
+            match gotos.iter_mut().find(|it| it.0 == next) {
+                Some(goto) => goto.1.push(exposed.0),
+                None => gotos.push((next, vec![exposed.0])),
+            }
+        }
+        place
+            .known
+            .truncate(place.known.len().saturating_sub(length));
+        let is_certain: bool = gotos.len() == 1;
+        let mut arms: Vec<(Vec<usize>, String)> = Vec::new();
+        for (next, exposed) in gotos {
+            let mut place: Place<S::Locals> = place.clone();
+            if place.known.is_empty() && exposed.len() == 1 {
+                place.known.push(State(exposed[0]));
+            }
+            place.known.push(next);
+            self.deduce(&mut place);
+            // The code after a branch on the stack is seldom worth a copy for each way to get there.
+            arms.push((
+                exposed,
+                if is_certain {
+                    self.go_on(place, joins)
+                } else {
+                    self.leave(&place)
+                },
+            ));
+        }
+        code + &branch("__r.exposed(__stack)", arms)
+    }
+}
+
+/// The arm for some first bytes, given the code for each kind that is shifted.
+fn arm(start: &Start, shifts: &[(usize, String)], reducing: &[usize]) -> String {
+    let body: String = match (&start.reader, shifts) {
+        (_, []) if reducing.is_empty() => return String::new(),
+        (Reader::Length(length), []) => {
+            format!("break 'read ({}, __start + {length});\n", reducing[0])
+        }
+        (Reader::Length(length), [(_, code), ..]) => {
+            format!("let __end = __start + {length};\n{code}")
+        }
+        (Reader::Function(name), _) => {
+            let mut arms: String = String::new();
+            for (kind, code) in shifts {
+                arms += &format!("{kind} => {{\n{code}}}\n");
+            }
+            if !reducing.is_empty() {
+                arms += &format!("{} => break 'read (__kind, __end),\n", any_of(reducing));
+            }
+            format!(
+                "let (__kind, __end) = __scanner::{name}(__bytes, __byte, __start, __r.horizon);
+                match __kind {{
+                    {arms}_ => {{}}
+                }}\n"
+            )
+        }
+    };
+    format!("{} => {{\n{body}}}\n", start.pattern)
+}
+
+/// A `match` on a number that is one of those listed. The longest list is not written out.
+fn branch(number: &str, mut arms: Vec<(Vec<usize>, String)>) -> String {
+    let Some(longest) = (0..arms.len()).max_by_key(|&it| arms[it].0.len()) else {
+        return "__rt::absent();\n".into();
+    };
+    let otherwise: String = arms.remove(longest).1;
+    if arms.is_empty() {
+        return otherwise;
+    }
+    let mut code: String = format!("match {number} {{\n");
+    for (numbers, body) in arms {
+        code += &format!("{} => {{\n{body}}}\n", any_of(&numbers));
+    }
+    code + &format!("_ => {{\n{otherwise}}}\n}}\n")
+}
