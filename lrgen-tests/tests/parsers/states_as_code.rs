@@ -90,3 +90,13 @@ fn a_state_with_many_shifts_leaves_them_to_the_tables() {
     );
     assert!(folder.read("g.rs").len() < 1_000_000);
 }
+
+#[test]
+fn a_long_chain_of_unit_rules_does_not_make_the_generator_recurse() {
+    let rules = (0..5000).map(|it| format!("r{it} <u32> : r{} {{ $1 + 1 }} ;\n", it + 1));
+    let grammar = format!(
+        "%%\n{}r5000 <u32> : 'a' {{ 0 }} ;",
+        rules.collect::<String>()
+    );
+    assert!(!has_code(&grammar));
+}

@@ -80,6 +80,7 @@ impl Regions {
             regions: vec![[None; 2]; graph.nests.len()],
             path: Vec::new(),
             places: 0,
+            unit_rules: 0,
         };
         for state in graph.first_states() {
             writer.region_of(Entry {
@@ -110,6 +111,8 @@ pub(super) struct Writer<'a, S: Inline> {
     path: Vec<Label<S::Locals>>,
     /// How many places the region has so far.
     places: usize,
+    /// How many unit rules in a row are being written.
+    pub(super) unit_rules: usize,
 }
 
 impl<S: Inline> Writer<'_, S> {

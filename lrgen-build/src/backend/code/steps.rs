@@ -12,6 +12,8 @@ use crate::machine::{KindId, Reduction};
 
 /// With no such limit, the code of some grammars would be quadratic in their size.
 const MAX_SHIFTS: usize = 48;
+/// How many unit rules in a row are written out where they start. Each start has its own copy.
+const MAX_UNIT_RULES: usize = 4;
 
 type Joins<S> = Vec<Label<<S as Inline>::Locals>>;
 
@@ -168,9 +170,15 @@ impl<S: Inline> Writer<'_, S> {
     /// Goes on from a state that has just been entered.
     fn go_on(&mut self, place: Place<S::Locals>, joins: &mut Joins<S>) -> String {
         match self.graph.default_reduction(place.state()) {
-            // A chain of these must end, since the grammar has no cycle.
-            Some(reduction) if reduction.length == 1 && place.known.len() > 1 => {
-                self.reduce_by_default(place, reduction, joins)
+            Some(reduction)
+                if reduction.length == 1
+                    && place.known.len() > 1
+                    && self.unit_rules < MAX_UNIT_RULES =>
+            {
+                self.unit_rules += 1;
+                let code: String = self.reduce_by_default(place, reduction, joins);
+                self.unit_rules -= 1;
+                code
             }
             _ => self.arrive(&place, joins),
         }
@@ -195,16 +203,8 @@ impl<S: Inline> Writer<'_, S> {
         reduction: Reduction,
         joins: &mut Joins<S>,
     ) -> String {
-        let (
-            Reduction {
-                lhs,
-                length,
-                observer,
-                ..
-            },
-            state,
-        ) = (reduction, place.state().0);
-        let mut code: String = observer.map_or(String::new(), |it| {
+        let (lhs, length, state) = (reduction.lhs, reduction.length, place.state().0);
+        let mut code: String = reduction.observer.map_or(String::new(), |it| {
             self.parts.semantics.reduce(it, &mut place.locals)
         });
         if code.contains("__top") {
@@ -237,14 +237,11 @@ impl<S: Inline> Writer<'_, S> {
             place.known.push(next);
             self.deduce(&mut place);
             // The code after a branch on the stack is seldom worth a copy for each way to get there.
-            arms.push((
-                exposed,
-                if is_certain {
-                    self.go_on(place, joins)
-                } else {
-                    self.leave(&place)
-                },
-            ));
+            let rest: String = match is_certain {
+                true => self.go_on(place, joins),
+                false => self.leave(&place),
+            };
+            arms.push((exposed, rest));
         }
         code + &branch("__r.exposed(__stack)", arms)
     }
