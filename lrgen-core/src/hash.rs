@@ -1,7 +1,7 @@
 //! A map and a set that are quick to compile.
 //!
 //! Each use of `HashMap` compiles a whole table anew, and every user's first build pays for that.
-//! These keep their entries in a vector, in the order of insertion, and share one [`HashIndex`].
+//! These keep their entries in a vector, in the order of insertion, and share one `HashIndex`.
 
 use std::borrow::Borrow;
 use std::hash::{BuildHasher, Hash};

@@ -10,6 +10,7 @@
 //! - The code shares the driver's stacks. Wherever it meets something rare, such as a comment, a change of
 //!   mode or a mistake, it stops, and the driver goes on by the tables until it comes to a region again.
 
+mod branch;
 mod graph;
 mod region;
 mod steps;
@@ -23,6 +24,7 @@ use crate::features::Features;
 use crate::inline::Inline;
 use crate::machine::{Kinds, Machine};
 use crate::verbatim::Signature;
+use branch::{Arm, branch};
 use graph::{Graph, State};
 use region::{Entry, Regions};
 
@@ -135,7 +137,11 @@ fn methods(
         true => INLINE_IF_OPTIMISED,
         false => "#[inline(never)]",
     };
-    let (mut entries, mut calls, mut methods) = (String::new(), String::new(), String::new());
+    let (mut entries, mut methods) = (String::new(), String::new());
+    let finish = |outcome: &str| {
+        format!("return __r.finish(__stack, __lrgen::scanner::terminal, {outcome});\n")
+    };
+    let mut calls: Vec<Arm> = Vec::new();
     for (
         index,
         (
@@ -150,8 +156,8 @@ fn methods(
         if !has_token {
             entries += &format!("{state} => {index},\n");
         }
-        calls +=
-            &format!("{index} => self.__region{index}({passed}__payload, __stack, &mut __r),\n");
+        let call: String = format!("self.__region{index}({passed}__payload, __stack, &mut __r)\n");
+        calls.push(Arm::new(&[index], call));
         methods += &format!(
             "{gate}{inline}
             fn __region{index}(&mut self, {lent}__payload: &'input __rt::str, __stack: &mut __Stack, __r: &mut __lrgen::code::Registers) -> __lrgen::code::Next {{
@@ -161,6 +167,8 @@ fn methods(
             }}\n"
         );
     }
+    let (stop, fail) = (finish("__rt::Ok(())"), finish("__rt::Err(__failure)"));
+    let call: String = branch("__region", calls, None);
     format!(
         "{gate}#[inline(never)]
         fn __run(&mut self, {lent}__payload: &'input __rt::str, __stack: &mut __Stack, __top: __rt::Top) -> __rt::Outcome {{
@@ -168,15 +176,18 @@ fn methods(
                 {entries}_ => __rt::usize::MAX,
             }};
             let mut __r = __lrgen::code::Registers::new(__stack, __top);
-            loop {{
-                let __next = match __region {{
-                    {calls}_ => return __r.finish(__stack, __lrgen::scanner::terminal, __rt::Ok(())),
+            while __region != __rt::usize::MAX {{
+                let __next = {{
+                    {call}
                 }};
                 match __next {{
                     __rt::Ok(__next) => __region = __next,
-                    __rt::Err(__failure) => return __r.finish(__stack, __lrgen::scanner::terminal, __rt::Err(__failure)),
+                    __rt::Err(__failure) => {{
+                        {fail}
+                    }}
                 }}
             }}
+            {stop}
         }}
         {methods}"
     )

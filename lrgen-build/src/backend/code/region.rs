@@ -65,7 +65,7 @@ pub(super) struct Regions {
 }
 
 impl Regions {
-    /// `None` if the code would have more than `budget` bytes.
+    /// `None` if there would be no code, or more than `budget` bytes of it.
     pub(super) fn new<S: Inline>(
         parts: &Parts<'_, S>,
         graph: &Graph<'_>,
@@ -96,7 +96,7 @@ impl Regions {
             bodies.push(body);
         }
         let entries: Vec<Entry> = writer.entries;
-        Some(Self { entries, bodies })
+        (!entries.is_empty()).then_some(Self { entries, bodies })
     }
 }
 

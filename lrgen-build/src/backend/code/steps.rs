@@ -2,6 +2,7 @@
 
 use lrgen_core::grammar::TerminalId;
 
+use super::branch::{Arm, branch};
 use super::graph::{Action, State};
 use super::region::{Entry, Label, Place, Writer};
 use crate::backend::scanner::{Reader, Start};
@@ -54,7 +55,7 @@ impl<S: Inline> Writer<'_, S> {
     /// Looks at the first byte of the next token. A shift follows at once. The tokens that call for
     /// reductions meet after the `match`, and any other is left to the tables.
     fn read(&mut self, place: &Place<S::Locals>, joins: &mut Joins<S>) -> String {
-        let (mut arms, mut reducing): (String, Vec<usize>) = (String::new(), Vec::new());
+        let (mut arms, mut reducing): (Vec<Arm>, Vec<usize>) = (Vec::new(), Vec::new());
         for start in &self.parts.first_bytes.starts {
             let mut shifts: Vec<(usize, String)> = Vec::new();
             let mut others: Vec<usize> = Vec::new();
@@ -74,13 +75,13 @@ impl<S: Inline> Writer<'_, S> {
                     _ => others.push(kind),
                 }
             }
-            arms += &arm(start, &shifts, &others);
+            arms.extend(arm(start, &shifts, &others));
             reducing.extend(others);
         }
         let stop: String = Self::stop(place);
         let read: String =
             "let (__byte, __start) = __scanner::first_byte(__bytes, __r.span.end);\n".into();
-        let branch: String = format!("match __byte {{\n{arms}_ => {{}}\n}}\n{stop}");
+        let branch: String = branch("__byte", arms, Some("")) + &stop;
         if reducing.is_empty() {
             return read + &branch;
         }
@@ -136,7 +137,7 @@ impl<S: Inline> Writer<'_, S> {
                 None => groups.push((action, vec![kind])),
             }
         }
-        let mut arms: Vec<(Vec<usize>, String)> = Vec::new();
+        let mut arms: Vec<Arm> = Vec::new();
         for (action, kinds) in groups {
             let code: String = match action {
                 Action::Shift(_) if is_wide => format!("__r.unread();\n{}", Self::stop(place)),
@@ -145,9 +146,9 @@ impl<S: Inline> Writer<'_, S> {
                 Action::Accept => place.locals.flush() + "return __r.accept();\n",
                 Action::Error => "return __r.refuse();\n".into(),
             };
-            arms.push((kinds, code));
+            arms.push(Arm::new(&kinds, code));
         }
-        branch("__r.kind", arms)
+        branch("__r.kind", arms, None)
     }
 
     fn shift(
@@ -228,7 +229,7 @@ impl<S: Inline> Writer<'_, S> {
             .known
             .truncate(place.known.len().saturating_sub(length));
         let is_certain: bool = gotos.len() == 1;
-        let mut arms: Vec<(Vec<usize>, String)> = Vec::new();
+        let mut arms: Vec<Arm> = Vec::new();
         for (next, exposed) in gotos {
             let mut place: Place<S::Locals> = place.clone();
             if place.known.is_empty() && exposed.len() == 1 {
@@ -241,16 +242,19 @@ impl<S: Inline> Writer<'_, S> {
                 true => self.go_on(place, joins),
                 false => self.leave(&place),
             };
-            arms.push((exposed, rest));
+            arms.push(Arm::new(&exposed, rest));
         }
-        code + &branch("__r.exposed(__stack)", arms)
+        if arms.len() > 1 {
+            code += "let __exposed = __r.exposed(__stack);\n";
+        }
+        code + &branch("__exposed", arms, None)
     }
 }
 
 /// The arm for some first bytes, given the code for each kind that is shifted.
-fn arm(start: &Start, shifts: &[(usize, String)], reducing: &[usize]) -> String {
-    let body: String = match (&start.reader, shifts) {
-        (_, []) if reducing.is_empty() => return String::new(),
+fn arm(start: &Start, shifts: &[(usize, String)], reducing: &[usize]) -> Option<Arm> {
+    let code: String = match (&start.reader, shifts) {
+        (_, []) if reducing.is_empty() => return None,
         (Reader::Length(length), []) => {
             format!("break 'read ({}, __start + {length});\n", reducing[0])
         }
@@ -273,21 +277,9 @@ fn arm(start: &Start, shifts: &[(usize, String)], reducing: &[usize]) -> String 
             )
         }
     };
-    format!("{} => {{\n{body}}}\n", start.pattern)
-}
-
-/// A `match` on a number that is one of those listed. The longest list is not written out.
-fn branch(number: &str, mut arms: Vec<(Vec<usize>, String)>) -> String {
-    let Some(longest) = (0..arms.len()).max_by_key(|&it| arms[it].0.len()) else {
-        return "__rt::absent();\n".into();
-    };
-    let otherwise: String = arms.remove(longest).1;
-    if arms.is_empty() {
-        return otherwise;
-    }
-    let mut code: String = format!("match {number} {{\n");
-    for (numbers, body) in arms {
-        code += &format!("{} => {{\n{body}}}\n", any_of(&numbers));
-    }
-    code + &format!("_ => {{\n{otherwise}}}\n}}\n")
+    Some(Arm {
+        pattern: start.pattern.clone(),
+        range: start.range.clone(),
+        code,
+    })
 }

@@ -1,6 +1,8 @@
 //! The scanner in parts, for states that are code. Each such state branches on a token's first byte
 //! itself, and calls only the readers of the tokens that it has a use for.
 
+use std::ops::RangeInclusive;
+
 use lrgen_core::grammar::TerminalId;
 use lrgen_core::order::Order;
 
@@ -18,6 +20,8 @@ const MAX_INLINED_LINES: usize = 60;
 pub(crate) struct Start {
     /// The pattern of those bytes.
     pub(crate) pattern: String,
+    /// From the least of them to the greatest.
+    pub(crate) range: RangeInclusive<usize>,
     pub(crate) reader: Reader,
     /// The kinds that it can be of.
     pub(crate) kinds: Vec<usize>,
@@ -54,6 +58,7 @@ impl FirstBytes {
         if lexer.starts.len() == 1 {
             first_bytes.starts.push(Start {
                 pattern: END_BYTE.to_string(),
+                range: END_BYTE.into()..=END_BYTE.into(),
                 reader: Reader::Length(0),
                 kinds: vec![TerminalId::END.index()],
             });
@@ -117,10 +122,11 @@ impl FirstBytes {
 
     fn add(&mut self, bytes: &ByteSet, reader: Reader, kinds: Vec<usize>) {
         let ascii: ByteSet = ByteSet(bytes.0.iter().copied().filter(u8::is_ascii).collect());
-        if !ascii.0.is_empty() {
+        if let (Some(&least), Some(&greatest)) = (ascii.0.first(), ascii.0.last()) {
             let pattern: String = ascii.pattern();
             self.starts.push(Start {
                 pattern,
+                range: least.into()..=greatest.into(),
                 reader,
                 kinds,
             });
