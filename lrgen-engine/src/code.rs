@@ -4,7 +4,7 @@
 //! knows its current state by where it stands, and names states by their numbers.
 
 use super::alloc::boxed::Box;
-use super::id::{StateId, TerminalId};
+use super::id::{NonterminalId, StateId, TerminalId};
 use super::probe::Probe;
 use super::stack::{Ending, Failure, Outcome, Span, Stack, Top};
 use super::tables::Tables;
@@ -109,6 +109,15 @@ impl Registers {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn exposed<T: Tables>(&self, stack: &Stack<T>) -> usize {
         stack.state_at(self.top.depth - 1).index()
+    }
+
+    /// The state that the tables' GOTO gives for the symbol on top.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn goto<T: Tables>(&self, stack: &Stack<T>, nonterminal: NonterminalId) -> usize {
+        stack
+            .tables
+            .goto(stack.state_at(self.top.depth - 1), nonterminal)
+            .index()
     }
 
     /// Ends the run before the next token is read.

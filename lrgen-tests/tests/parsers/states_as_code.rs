@@ -65,14 +65,11 @@ fn nesting_needs_no_stack_even_unoptimised() {
         + r#"fn main() {
             let parse = || for depth in [9_000, 1_000_000] {
                 let text = "[".repeat(depth) + &"]".repeat(depth);
-                println!("{:?}", g::parse(&text).map_err(|it| (it.kind(), it.span())));
+                println!("{:?}", g::parse(&text).map_err(|it| (matches!(it.kind(), g::ParseErrorKind::TooDeep), it.span())));
             };
             std::thread::Builder::new().stack_size(256 << 10).spawn(parse).unwrap().join().unwrap();
         }"#;
-    assert_eq!(
-        folder.run(&source),
-        "Ok(9000)\nErr((TooDeep, 10000..10001))\n"
-    );
+    assert_eq!(folder.run(&source), "Ok(9000)\nErr((true, 10000..10001))\n");
 }
 
 #[test]
@@ -88,7 +85,7 @@ fn a_state_with_many_shifts_leaves_them_to_the_tables() {
         folder.run(&source),
         "Ok(107)\nErr((7..9, 102))\nErr((8..9, 101))\n"
     );
-    assert!(folder.read("g.rs").len() < 1_000_000);
+    assert!(folder.read("g.rs").len() < 1_500_000);
 }
 
 #[test]

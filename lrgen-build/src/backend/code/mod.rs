@@ -153,9 +153,7 @@ fn methods(
         ),
     ) in regions.entries.iter().zip(&regions.bodies).enumerate()
     {
-        if !has_token {
-            entries += &format!("{state} => {index},\n");
-        }
+        entries += &format!("({state}, {has_token}) => {index},\n");
         let call: String = format!("self.__region{index}({passed}__payload, __stack, &mut __r)\n");
         calls.push(Arm::new(&[index], call));
         methods += &format!(
@@ -172,9 +170,7 @@ fn methods(
     format!(
         "{gate}#[inline(never)]
         fn __run(&mut self, {lent}__payload: &'input __rt::str, __stack: &mut __Stack, __top: __rt::Top) -> __rt::Outcome {{
-            {check}let mut __region = match __top.state.index() {{
-                {entries}_ => __rt::usize::MAX,
-            }};
+            {check}let mut __region = Self::__region_at(__top.state.index(), false);
             let mut __r = __lrgen::code::Registers::new(__stack, __top);
             while __region != __rt::usize::MAX {{
                 let __next = {{
@@ -188,6 +184,12 @@ fn methods(
                 }}
             }}
             {stop}
+        }}
+        {gate}#[inline]
+        fn __region_at(__state: __rt::usize, __has_token: __rt::bool) -> __rt::usize {{
+            match (__state, __has_token) {{
+                {entries}_ => __rt::usize::MAX,
+            }}
         }}
         {methods}"
     )

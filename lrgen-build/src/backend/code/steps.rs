@@ -11,8 +11,9 @@ use crate::features::Features;
 use crate::inline::{Inline, Variables};
 use crate::machine::{KindId, Reduction};
 
-/// With no such limit, the code of some grammars would be quadratic in their size.
+/// Beyond these limits the tables choose, or some grammars' code would be quadratic in their size.
 const MAX_SHIFTS: usize = 48;
+const MAX_GOTOS: usize = 12;
 /// How many unit rules in a row are written out where they start. Each start has its own copy.
 const MAX_UNIT_RULES: usize = 4;
 
@@ -224,6 +225,20 @@ impl<S: Inline> Writer<'_, S> {
                 Some(goto) => goto.1.push(exposed.0),
                 None => gotos.push((next, vec![exposed.0])),
             }
+        }
+        if gotos.len() > MAX_GOTOS {
+            let (has_token, column) = (
+                place.has_token,
+                self.parts.machine.gotos.columns[lhs.index()],
+            );
+            for (state, _) in gotos {
+                self.region_of(Entry { state, has_token });
+            }
+            let state: String = format!("__r.goto(__stack, __rt::NonterminalId::new({column}))");
+            return format!(
+                "{code}{}return __rt::Ok(Self::__region_at({state}, {has_token}));\n",
+                place.locals.flush()
+            );
         }
         place
             .known
