@@ -89,7 +89,8 @@ pub(super) struct TokenLine<'a> {
 #[derive(Debug)]
 pub(super) enum Declaration<'a> {
     Token(Box<TokenLine<'a>>),
-    Mode(Word<'a>),
+    /// The modes that the following lines belong to, never none.
+    Mode(Vec<Word<'a>>),
     Precedence(Associativity, Vec<Word<'a>>),
     Type(&'a Type, Vec<Word<'a>>),
     Soft(Vec<Word<'a>>),

@@ -64,11 +64,13 @@ pub(super) fn lower(scope: &mut Scope) -> (LexerDefinition, Vec<LexemeCode>) {
 
 impl<'a> Collector<'_, 'a> {
     fn declared(&mut self) {
-        let mut mode = ModeId::INITIAL;
+        let mut modes: Vec<ModeId> = vec![ModeId::INITIAL];
         for declaration in &self.scope.file.declarations {
             match declaration {
-                Declaration::Mode(name) => mode = self.modes.id(name.text),
-                Declaration::Token(line) => self.line(line, mode),
+                Declaration::Mode(names) => {
+                    modes = names.iter().map(|it| self.modes.id(it.text)).gather()
+                }
+                Declaration::Token(line) => modes.iter().for_each(|&mode| self.line(line, mode)),
                 _ => {}
             }
         }

@@ -20,7 +20,10 @@ impl<'a> Modes<'a> {
         let mut list = vec![(INITIAL, source.start())];
         let mut ids = Map::from_iter([(INITIAL, ModeId::INITIAL)]);
         for declaration in &file.declarations {
-            if let Declaration::Mode(name) = declaration {
+            let Declaration::Mode(names) = declaration else {
+                continue;
+            };
+            for name in names {
                 ids.entry(name.text).or_insert_with(|| {
                     list.push((name.text, name.span));
                     ModeId::new(list.len() - 1)

@@ -28,7 +28,7 @@ pub(super) fn lower(scope: &mut Scope) -> Vec<TerminalCode> {
             Declaration::Placeholder(word, code) => placeholder(scope, *word, code, &mut terminals),
             _ if file.external.is_none() => {}
             Declaration::Token(line) => external_line(scope, line, &mut terminals),
-            Declaration::Mode(name) => needs_lexer(scope, name.span, "`%mode`"),
+            Declaration::Mode(names) => needs_lexer(scope, names[0].span, "`%mode`"),
             Declaration::Soft(words) => needs_lexer(scope, words[0].span, "`%soft`"),
             _ => {}
         }

@@ -39,7 +39,10 @@ impl<'a> Parser<'a> {
                 let name = self
                     .name()
                     .ok_or_else(|| self.lacks("a name", "%mode string"))?;
-                self.declare(Declaration::Mode(name));
+                let others =
+                    std::iter::from_fn(|| (!self.at_declaration_end()).then(|| self.name())?);
+                let names: Vec<Word> = std::iter::once(name).chain(others).gather();
+                self.declare(Declaration::Mode(names));
             }
             "%placeholder" => {
                 let example = "%placeholder NUM { 0.0 }";

@@ -31,9 +31,17 @@ pub(super) const DECLARATIONS: &[&str] = &[
     "%group",
     "%message",
     "%derive",
+    "%pattern",
+    "%indent",
+    "%brackets",
+    "%implicit",
+    "%bytes",
+    "%prefix",
+    "%lexer",
+    "%include",
 ];
 
-pub(super) const IN_RULES: &[&str] = &["%prec", "%empty", "%inline"];
+pub(super) const IN_RULES: &[&str] = &["%prec", "%empty", "%inline", "%extend"];
 
 /// The directive that `name` is or, after an error, the one that it is probably a slip for.
 pub(super) fn recognise(name: &str, span: Span, problems: &Problems) -> Option<&'static str> {

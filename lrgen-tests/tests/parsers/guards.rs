@@ -1,0 +1,1 @@
+//! Guards on tokens, and actions on skipped text.

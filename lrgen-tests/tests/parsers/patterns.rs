@@ -1,0 +1,1 @@
+//! Named patterns, anchors, look-ahead, and lines in several modes.
