@@ -1,10 +1,12 @@
 //! The optional parts of a generated parser.
 
+use lrgen_core::lexer::Encoding;
 use lrgen_core::specification::{Derives, Specification};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Features {
     pub(crate) external: bool,
+    pub(crate) bytes: bool,
     pub(crate) push: bool,
     /// `error` rules or `%repair`.
     pub(crate) recovery: bool,
@@ -18,10 +20,20 @@ impl Features {
         let repair = specification.settings.repair;
         Self {
             external: external.is_some(),
+            bytes: specification.encoding() == Encoding::Bytes,
             push: external.is_some_and(|it| it.push),
             recovery: repair || specification.grammar.error_terminal().is_some(),
             repair,
             derives: specification.semantics.derives,
+        }
+    }
+
+    /// What the built-in lexer reads, as public functions spell it.
+    pub(crate) fn input_type(self) -> &'static str {
+        if self.bytes {
+            "[__rt::u8]"
+        } else {
+            "__rt::str"
         }
     }
 }

@@ -73,6 +73,10 @@ impl Error {
                 let message = as_display(&error).to_string();
                 Self::new(ParseErrorKind::Action(error), span, message)
             }
+            Failure::NotUtf8(span) => {
+                let message = "invalid token: it is not UTF-8, so it cannot be converted";
+                Self::new(ParseErrorKind::InvalidToken, span, message.into())
+            }
             Failure::TooDeep(limit) => {
                 let message =
                     alloc::format!("the input is nested deeper than the limit of {limit}");

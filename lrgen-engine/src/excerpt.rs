@@ -3,7 +3,8 @@
 use super::alloc;
 use super::alloc::string::{String, ToString};
 use super::alloc::vec::Vec;
-use super::position::{Position, without_byte_order_mark};
+use super::encoding::Encoding;
+use super::position::Position;
 use super::stack::Span;
 use super::width::width;
 
@@ -25,7 +26,7 @@ pub struct Colours<'a> {
 /// on a character of `source` or at its end.
 pub fn render(
     message: &str,
-    (name, source): (&str, &str),
+    (name, source): (&str, &[u8]),
     (span, position): (Span, Position),
     colours: Colours<'_>,
 ) -> String {
@@ -65,10 +66,13 @@ struct Excerpt {
 
 impl Excerpt {
     /// The work is bounded, however long the line is.
-    fn new(source: &str, span: Span) -> Self {
+    fn new(source: &[u8], span: Span) -> Self {
         let (before, rest) = source.split_at(span.start);
-        let before = without_byte_order_mark(before).chars().rev();
-        let mut before: Vec<char> = before
+        let near = before.len().saturating_sub(4 * (CONTEXT_LENGTH + 1));
+        let before = &before[near.max(Encoding::Utf8.byte_order_mark(before))..];
+        let mut before: Vec<char> = String::from_utf8_lossy(before)
+            .chars()
+            .rev()
             .take_while(|&it| it != '\n')
             .take(CONTEXT_LENGTH + 1)
             .collect();
@@ -79,8 +83,9 @@ impl Excerpt {
             before: before.iter().rev().collect(),
             ..Self::default()
         };
-        for (count, (offset, character)) in rest.char_indices().enumerate() {
-            if character == '\n' || rest[offset..].starts_with("\r\n") {
+        let mut offset = 0;
+        for (count, (character, length)) in Encoding::Utf8.characters(rest).enumerate() {
+            if character == '\n' || rest[offset..].starts_with(b"\r\n") {
                 break;
             } else if count == CONTEXT_LENGTH {
                 excerpt.after.push('…');
@@ -90,6 +95,7 @@ impl Excerpt {
             } else {
                 excerpt.after.push(character);
             }
+            offset += length;
         }
         excerpt
     }

@@ -12,7 +12,7 @@ const TRIED_LENGTH: usize = 64;
 pub fn for_invalid_token<L: Lexer>(
     lexer: L,
     mode: ModeId,
-    (text, rest): (&str, &str),
+    (text, rest): (&[u8], &[u8]),
     expected: &[TerminalId],
 ) -> Option<String> {
     let is_expected = |it: LexemeId| lexer.effect(it).0.is_some_and(|it| expected.contains(&it));
@@ -31,8 +31,11 @@ pub fn for_invalid_token<L: Lexer>(
         let winner = lexer.winner(state);
         winner.is_some_and(|it| lexer.effect(it).0.is_none())
     };
-    let skips = |space: &str| lexer.states_along(mode, space).any(is_skip);
-    if expected.is_empty() || !text.trim().is_empty() || [" ", "\t", "\n"].into_iter().any(skips) {
+    let skips = |space: &str| lexer.states_along(mode, space.as_bytes()).any(is_skip);
+    if expected.is_empty()
+        || !String::from_utf8_lossy(text).trim().is_empty()
+        || [" ", "\t", "\n"].into_iter().any(skips)
+    {
         return None;
     }
     let subject = match lexer.mode_count() {

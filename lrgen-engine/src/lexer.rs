@@ -1,5 +1,7 @@
 //! What the built-in lexer asks of its automaton.
 
+use super::encoding::Encoding;
+use super::host::Input;
 use super::id::{LexemeId, LexerStateId, ModeId, TerminalId};
 use super::mode_change::ModeChange;
 use super::stack::Span;
@@ -34,11 +36,17 @@ pub trait Lexer: Vocabulary {
     /// Whether there is more than the initial mode.
     const HAS_MODES: bool = true;
 
+    /// What one step reads.
+    #[inline(always)]
+    fn encoding(self) -> Encoding {
+        Encoding::Utf8
+    }
+
     /// A shortcut to the next token from `at`, past skipped text. It need only read the tokens that
     /// are easy to read. Before `horizon` it must leave alone any that could take a long scan.
     fn scan(
         self,
-        text: &str,
+        text: &[u8],
         at: usize,
         mode: ModeId,
         horizon: &usize,
@@ -54,9 +62,10 @@ pub trait Lexer: Vocabulary {
     fn successors(self, state: LexerStateId) -> impl Iterator<Item = LexerStateId>;
 
     /// The state after each character of `text`, for as long as something could still match.
-    fn states_along(self, mode: ModeId, text: &str) -> impl Iterator<Item = LexerStateId> {
-        text.chars()
-            .scan(self.start(mode), move |state, character| {
+    fn states_along(self, mode: ModeId, text: &[u8]) -> impl Iterator<Item = LexerStateId> {
+        self.encoding()
+            .characters(text)
+            .scan(self.start(mode), move |state, (character, _)| {
                 *state = self.step(*state, character);
                 (*state != LexerStateId::DEAD).then_some(*state)
             })
@@ -88,7 +97,7 @@ pub trait Lexer: Vocabulary {
     }
 
     /// Runs a lexeme's `more` block on its match and the input after that.
-    fn more(self, lexeme: LexemeId, matched: &str, rest: &str) -> More;
+    fn more(self, lexeme: LexemeId, matched: &Input, rest: &Input) -> More;
 
     /// The number of modes, the initial one included.
     fn mode_count(self) -> usize;

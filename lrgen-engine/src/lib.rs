@@ -24,6 +24,7 @@ extern crate alloc;
 
 pub mod source;
 
+pub mod encoding;
 pub mod error;
 pub mod id;
 pub mod lexer;
@@ -104,6 +105,12 @@ pub mod width;
 pub mod host {
     use alloc::boxed::Box;
     use alloc::string::ToString;
+
+    /// What the built-in lexer reads. In a generated parser it is `str` unless the grammar has `%bytes`.
+    pub type Input = [u8];
+
+    /// That of the input which is given to `ParseError::render`.
+    pub const ENCODING: super::encoding::Encoding = super::encoding::Encoding::Utf8;
 
     /// What a failed action gives: the grammar's `%error`.
     pub type ActionError = Box<dyn core::error::Error + Send + Sync>;

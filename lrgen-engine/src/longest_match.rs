@@ -41,7 +41,7 @@ impl LongestMatch {
     pub fn find<L: Lexer>(
         &mut self,
         lexer: L,
-        text: &str,
+        text: &[u8],
         start: usize,
         mode: ModeId,
         accepts: &mut dyn FnMut(TerminalId) -> bool,
@@ -52,14 +52,14 @@ impl LongestMatch {
         let (mut state, mut reached) = (lexer.start(mode), start);
         let (mut best, mut best_state, mut best_end) = (None, state, start);
         let mut refused: Vec<TerminalId> = Vec::new();
-        for character in text[start..].chars() {
+        for (character, length) in lexer.encoding().characters(&text[start..]) {
             let next = lexer.step(state, character);
             let mut exists = |lexeme: LexemeId| exists(lexer, lexeme, &mut refused, accepts);
             if next == LexerStateId::DEAD || (L::HAS_SOFT && !is_open(lexer, next, &mut exists)) {
                 break;
             }
             let soft_winner = lexer.soft_winners(next).find(|&it| exists(it));
-            let after = reached + character.len_utf8();
+            let after = reached + length;
             for replay in replays.iter_mut().filter(|it| it.0 == reached) {
                 *replay = (after, lexer.step(replay.1, character));
             }
@@ -96,12 +96,15 @@ impl LongestMatch {
     }
 
     /// Moves the failed scans on to `start`, and forgets those that end before it.
-    fn catch_up(&mut self, lexer: impl Lexer, text: &str, start: usize) {
+    fn catch_up(&mut self, lexer: impl Lexer, text: &[u8], start: usize) {
         if self.failed.is_empty() {
             return;
         }
         for failed in &mut self.failed {
-            for character in text[failed.at.min(start)..start].chars() {
+            for (character, _) in lexer
+                .encoding()
+                .characters(&text[failed.at.min(start)..start])
+            {
                 if failed.state == LexerStateId::DEAD {
                     break;
                 }

@@ -14,11 +14,11 @@ pub fn fits(lexer: impl Lexer, lexeme: LexemeId, expected: &[TerminalId]) -> boo
 pub fn can_grow_to_fit(
     lexer: impl Lexer,
     mode: ModeId,
-    text: &str,
+    text: &[u8],
     expected: &[TerminalId],
 ) -> bool {
     let reached = lexer.states_along(mode, text).enumerate().last();
-    let whole = reached.filter(|it| it.0 + 1 == text.chars().count());
+    let whole = reached.filter(|it| it.0 + 1 == lexer.encoding().count(text));
     let mut pending: Vec<LexerStateId> = whole.map(|it| it.1).into_iter().collect();
     let mut is_seen: Vec<bool> = Vec::new();
     while let Some(state) = pending.pop() {

@@ -8,9 +8,10 @@ use core::ops::Range;
 use super::alloc::boxed::Box;
 use super::alloc::string::{String, ToString};
 use super::alloc::vec::Vec;
+use super::encoding::bytes_of;
 use super::error::Error;
 use super::excerpt::{self, Colours};
-use super::host::Edits;
+use super::host::{ENCODING, Edits, Input};
 use super::id::TerminalId;
 use super::parse_error_kind::ParseErrorKind;
 use super::position::Position;
@@ -82,15 +83,15 @@ impl ParseError {
 
     /// The message, the line of `source` that it is about, and a caret under the mistake.
     /// `name` is the name to show for the source.
-    pub fn render(&self, name: &str, source: &str) -> String {
+    pub fn render(&self, name: &str, source: &Input) -> String {
         let Error { span, position, .. } = self.0.error;
         // An external lexer's spans can be anything.
-        let boundary = |offset: usize| {
-            let mut offsets = (0..=offset.min(source.len())).rev();
-            offsets.find(|&it| source.is_char_boundary(it)).unwrap_or(0)
-        };
-        let (start, end) = (boundary(span.start), boundary(span.end));
-        let position = position.unwrap_or_else(|| Position::after(&source[..start]));
+        let source = bytes_of(source);
+        let (start, end) = (
+            ENCODING.floor(source, span.start),
+            ENCODING.floor(source, span.end),
+        );
+        let position = position.unwrap_or_else(|| Position::after(&source[..start], ENCODING));
         let place = (Span { start, end }, position);
         excerpt::render(self.message(), (name, source), place, Colours::default())
     }

@@ -9,7 +9,7 @@ impl ParseError {
         self.0.error.position.unwrap_or(Position::START).line
     }
 
-    /// The column at which the error starts, from 1 and in characters.
+    /// The column at which the error starts, from 1 and in characters, or in bytes under `%bytes`.
     pub fn column(&self) -> usize {
         self.0.error.position.unwrap_or(Position::START).column
     }

@@ -1,5 +1,7 @@
 //! Lines and columns.
 
+use super::encoding::Encoding;
+
 /// A place as an editor shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
@@ -14,20 +16,20 @@ impl Position {
     pub const START: Self = Self { line: 1, column: 1 };
 
     /// The place after `text`, which starts the input.
-    pub fn after(text: &str) -> Self {
-        Self::START.advance(without_byte_order_mark(text))
+    pub fn after(text: &[u8], encoding: Encoding) -> Self {
+        Self::START.advance(&text[encoding.byte_order_mark(text)..], encoding)
     }
 
     /// The place of `offset` in `text`, given that this is the place after `text`.
     #[must_use]
-    pub fn retreat(self, text: &str, offset: usize) -> Self {
+    pub fn retreat(self, text: &[u8], offset: usize, encoding: Encoding) -> Self {
         let (before, between) = text.split_at(offset);
-        let breaks = between.bytes().filter(|&it| it == b'\n').count();
+        let breaks = line_breaks(between);
         let column = match breaks {
-            0 => self.column - between.chars().count(),
-            _ => match before.rfind('\n') {
-                Some(last) => before[last..].chars().count(),
-                None => Self::after(before).column,
+            0 => self.column - encoding.count(between),
+            _ => match last_line_break(before) {
+                Some(last) => encoding.count(&before[last..]),
+                None => Self::after(before, encoding).column,
             },
         };
         let line = self.line - breaks;
@@ -36,21 +38,24 @@ impl Position {
 
     /// The place that `text` leads to from here.
     #[must_use]
-    pub fn advance(self, text: &str) -> Self {
-        match text.rfind('\n') {
+    pub fn advance(self, text: &[u8], encoding: Encoding) -> Self {
+        match last_line_break(text) {
             Some(last) => Self {
-                line: self.line + text.bytes().filter(|&it| it == b'\n').count(),
-                column: text[last..].chars().count(),
+                line: self.line + line_breaks(text),
+                column: encoding.count(&text[last..]),
             },
             None => Self {
                 line: self.line,
-                column: self.column + text.chars().count(),
+                column: self.column + encoding.count(text),
             },
         }
     }
 }
 
-/// The start of an input as an editor shows it.
-pub fn without_byte_order_mark(text: &str) -> &str {
-    text.strip_prefix('\u{feff}').unwrap_or(text)
+fn line_breaks(text: &[u8]) -> usize {
+    text.iter().filter(|&&it| it == b'\n').count()
+}
+
+fn last_line_break(text: &[u8]) -> Option<usize> {
+    text.iter().rposition(|&it| it == b'\n')
 }

@@ -59,6 +59,7 @@ pub const MODULES: &[Module] = modules![
     stack: Core,
     probe: Core,
     vocabulary: Core,
+    encoding: Core,
     position: Core,
     width: Core,
     excerpt: Core,

@@ -46,6 +46,8 @@ pub enum Failure {
     TooDeep(usize),
     /// The action for these bytes failed.
     Action(ActionError, Span),
+    /// These bytes are to be converted from text, and are not UTF-8.
+    NotUtf8(Span),
 }
 
 /// What `$fail` and `$report` leave behind.

@@ -1,5 +1,7 @@
 //! The built-in lexer: the tokens of a text.
 
+use super::encoding::bytes_of;
+use super::host::Input;
 use super::id::{LexemeId, ModeId, TerminalId};
 use super::lexer::{Lexer, More, Unfinished};
 use super::longest_match::LongestMatch;
@@ -29,7 +31,7 @@ pub struct Text<'input, L> {
     /// The automaton.
     pub lexer: L,
     /// The whole input.
-    pub text: &'input str,
+    pub text: &'input Input,
     pub(super) modes: Modes,
     /// What is known of the scans so far.
     pub longest_match: LongestMatch,
@@ -44,7 +46,7 @@ pub struct Text<'input, L> {
 impl<'input, L: Lexer> Text<'input, L> {
     /// The tokens that `lexer` finds in `text`.
     #[inline(always)]
-    pub fn new(lexer: L, text: &'input str) -> Self {
+    pub fn new(lexer: L, text: &'input Input) -> Self {
         Self {
             lexer,
             text,
@@ -56,6 +58,12 @@ impl<'input, L: Lexer> Text<'input, L> {
         }
     }
 
+    /// The whole input.
+    #[inline(always)]
+    pub fn bytes(&self) -> &'input [u8] {
+        bytes_of(self.text)
+    }
+
     /// Reads the token that follows the one that ended at `after`. `accepts` says whether the parser
     /// could take a terminal now.
     #[inline(always)]
@@ -63,7 +71,7 @@ impl<'input, L: Lexer> Text<'input, L> {
         loop {
             let horizon = &self.longest_match.horizon;
             let Unfinished { lexeme, span } =
-                match self.lexer.scan(self.text, after, self.mode(), horizon) {
+                match self.lexer.scan(self.bytes(), after, self.mode(), horizon) {
                     Ok(token) => return token,
                     Err(unfinished) => unfinished,
                 };
@@ -109,9 +117,8 @@ impl<'input, L: Lexer> Text<'input, L> {
             self.left_mode = (span.start, self.mode());
         }
         if lexeme.is_none() {
-            let (lexer, mode) = (self.lexer, self.mode());
-            (lexeme, span.end) =
-                (self.longest_match).find(lexer, self.text, span.start, mode, accepts);
+            let (lexer, text, mode) = (self.lexer, self.bytes(), self.mode());
+            (lexeme, span.end) = (self.longest_match).find(lexer, text, span.start, mode, accepts);
         }
         let outcome = match lexeme {
             Some(lexeme) => self.carry_out(lexeme, &mut span),
@@ -130,18 +137,18 @@ impl<'input, L: Lexer> Text<'input, L> {
 
     fn without_match(&mut self, span: &mut Span) -> Result<Option<TerminalId>, Fault> {
         let current = self.modes.current();
-        match self.text[span.start..].chars().next() {
+        match self.lexer.encoding().first(&self.bytes()[span.start..]) {
             None if current.by_skip => {
                 self.modes.top = ModeStackId::default();
                 Err(Fault::EndInsideMode(current.mode))
             }
             None => Ok(Some(TerminalId::END)),
-            Some(mark @ '\u{feff}') if span.start == 0 => {
-                span.end = mark.len_utf8();
+            Some(('\u{feff}', length)) if span.start == 0 => {
+                span.end = length;
                 Ok(None)
             }
-            Some(first) => {
-                span.end = span.end.max(span.start + first.len_utf8());
+            Some((_, length)) => {
+                span.end = span.end.max(span.start + length);
                 Err(Fault::NoMatch)
             }
         }
@@ -154,7 +161,9 @@ impl<'input, L: Lexer> Text<'input, L> {
     ) -> Result<Option<TerminalId>, Fault> {
         let rest = &self.text[span.end..];
         match self.lexer.more(lexeme, &self.text[span.range()], rest) {
-            More::Bytes(length) if rest.is_char_boundary(length) => span.end += length,
+            More::Bytes(length) if self.lexer.encoding().is_boundary(bytes_of(rest), length) => {
+                span.end += length
+            }
             More::Bytes(length) => return Err(Fault::BadLength(lexeme, length)),
             More::Invalid => return Err(Fault::NoMatch),
             More::Unknown => return Ok(Some(TerminalId::UNKNOWN)),

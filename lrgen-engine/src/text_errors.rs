@@ -5,8 +5,10 @@
 use super::alloc;
 use super::alloc::boxed::Box;
 use super::alloc::string::String;
+use super::encoding::Encoding;
 use super::error::Error;
 use super::hint;
+use super::host::Input;
 use super::id::{ModeId, TerminalId};
 use super::lexer::Lexer;
 use super::open_token;
@@ -19,7 +21,7 @@ use super::tokens::{Token, Tokens};
 
 impl<'input, L: Lexer> Tokens for Text<'input, L> {
     /// The whole input, since most tokens never need their text cut out.
-    type Payload = &'input str;
+    type Payload = &'input Input;
     type Vocabulary = L;
 
     fn vocabulary(&self) -> L {
@@ -32,12 +34,12 @@ impl<'input, L: Lexer> Tokens for Text<'input, L> {
     }
 
     #[inline(always)]
-    fn payload(&mut self) -> &'input str {
+    fn payload(&mut self) -> &'input Input {
         self.text
     }
 
     #[inline(always)]
-    fn lend(&self) -> Option<(&'input str, usize)> {
+    fn lend(&self) -> Option<(&'input Input, usize)> {
         (self.mode() == ModeId::INITIAL).then_some((self.text, self.longest_match.horizon))
     }
 
@@ -54,22 +56,24 @@ impl<'input, L: Lexer> Tokens for Text<'input, L> {
     }
 
     fn describe(&self, token: Token) -> String {
-        match &self.text[token.span.range()] {
-            "" => self.lexer.name(TerminalId::END).into(),
+        match &self.bytes()[token.span.range()] {
+            [] => self.lexer.name(TerminalId::END).into(),
             text => quote(text),
         }
     }
 
     fn locate(&mut self, offset: usize) -> Option<Position> {
         // `$fail` and `$report` may give any span.
-        let mut offsets = (0..=offset.min(self.text.len())).rev();
-        let offset = offsets.find(|&it| self.text.is_char_boundary(it))?;
+        let (text, encoding) = (self.bytes(), self.lexer.encoding());
+        let offset = encoding.floor(text, offset);
         let position = match self.located {
-            (from @ 1.., position) if from <= offset => position.advance(&self.text[from..offset]),
-            (from, position) if from > offset && offset > 0 => {
-                position.retreat(&self.text[..from], offset)
+            (from @ 1.., position) if from <= offset => {
+                position.advance(&text[from..offset], encoding)
             }
-            _ => Position::after(&self.text[..offset]),
+            (from, position) if from > offset && offset > 0 => {
+                position.retreat(&text[..from], offset, encoding)
+            }
+            _ => Position::after(&text[..offset], encoding),
         };
         self.located = (offset, position);
         Some(position)
@@ -90,7 +94,7 @@ impl<L: Lexer> Text<'_, L> {
                 length > self.text.len() - end && open_token::fits(self.lexer, lexeme, expected)
             }
             _ if end == self.text.len() || cut_short == Some(start) => {
-                let (mode, rest) = (self.mode_of(token), &self.text[start..]);
+                let (mode, rest) = (self.mode_of(token), &self.bytes()[start..]);
                 open_token::can_grow_to_fit(self.lexer, mode, rest, expected)
             }
             _ => false,
@@ -106,8 +110,8 @@ impl<L: Lexer> Text<'_, L> {
                 let mut error =
                     Error::new(InvalidToken, token.span, message).expecting(&self.lexer, expected);
                 let texts = (
-                    &self.text[token.span.range()],
-                    &self.text[token.span.start..],
+                    &self.bytes()[token.span.range()],
+                    &self.bytes()[token.span.start..],
                 );
                 let hint =
                     hint::for_invalid_token(self.lexer, self.mode_of(token), texts, expected);
@@ -118,6 +122,10 @@ impl<L: Lexer> Text<'_, L> {
             Fault::TooDeep => {
                 return Error::failed(Failure::TooDeep(self.lexer.max_open_modes()), token.span);
             }
+            Fault::BadLength(_, length) if self.lexer.encoding() == Encoding::Bytes => (
+                InvalidToken,
+                alloc::format!("invalid token {found}: the input ends before {length} more bytes"),
+            ),
             Fault::BadLength(_, length) => (
                 InvalidToken,
                 alloc::format!(

@@ -10,14 +10,16 @@ pub use core::iter::IntoIterator;
 pub use core::marker::{PhantomData, Send, Sync};
 pub use core::ops::Range;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, usize};
+pub use core::primitive::{bool, str, u8, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use super::alloc::boxed::Box;
 use super::alloc::string::{String, ToString};
 pub use super::alloc::vec::Vec;
+pub use super::encoding::bytes_of;
 pub use super::error::Error;
 use super::host::ActionError;
+pub use super::host::Input;
 pub use super::id::{NonterminalId, ReductionId, StateId, TerminalId};
 pub use super::reportable::Reportable;
 pub use super::semantics::Event;
@@ -111,10 +113,16 @@ pub fn absent() -> ! {
 
 /// The text of a token.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn text(input: &str, Span { start, end }: Span) -> &str {
+pub fn text(input: &Input, Span { start, end }: Span) -> &Input {
     // Slicing would be a call wherever rustc takes it for a rare one.
     let head = present(input.split_at_checked(end)).0;
     present(head.split_at_checked(start)).1
+}
+
+/// The bytes of the token at `span` as text, for `FromStr` under `%bytes`.
+#[inline]
+pub fn utf8(bytes: &[u8], span: Span) -> Result<&str, Box<Failure>> {
+    core::str::from_utf8(bytes).map_err(|_| Box::new(Failure::NotUtf8(span)))
 }
 
 /// A list with one more item.
@@ -173,19 +181,19 @@ pub fn survive(failure: Box<Failure>, faults: &mut Faults) -> Done {
 )]
 pub trait OrText<'input> {
     /// The token's value, given its text.
-    fn or_text(self, text: &'input str) -> &'input str;
+    fn or_text(self, text: &'input Input) -> &'input Input;
 }
 
 impl<'input> OrText<'input> for () {
     #[inline(always)]
-    fn or_text(self, text: &'input str) -> &'input str {
+    fn or_text(self, text: &'input Input) -> &'input Input {
         text
     }
 }
 
-impl<'input, 'text: 'input> OrText<'input> for &'text str {
+impl<'input, 'text: 'input> OrText<'input> for &'text Input {
     #[inline(always)]
-    fn or_text(self, _: &'input str) -> &'input str {
+    fn or_text(self, _: &'input Input) -> &'input Input {
         self
     }
 }
@@ -201,7 +209,7 @@ impl<T> Returns for fn() -> T {
 }
 
 impl<'input> OrText<'input> for <fn() -> ! as Returns>::Output {
-    fn or_text(self, text: &'input str) -> &'input str {
+    fn or_text(self, text: &'input Input) -> &'input Input {
         text
     }
 }

@@ -11,6 +11,10 @@ pub(super) fn host(features: Features) -> String {
         true => "Pointer<dyn core::any::Any + Send + Sync>",
         false => "()",
     };
+    let (input, encoding): (&str, &str) = match features.bytes {
+        true => ("[u8]", "Bytes"),
+        false => ("str", "Utf8"),
+    };
     let edits: &str = match features.repair {
         true => "super::values::Vec<super::parse_error_repair::Edit>",
         false => "()",
@@ -32,6 +36,8 @@ pub(super) fn host(features: Features) -> String {
         #[derive(Clone, Copy)]
         pub(crate) struct Grammar;
         mod host {{
+            pub(crate) type Input = {input};
+            pub(crate) const ENCODING: super::encoding::Encoding = super::encoding::Encoding::{encoding};
             pub(crate) type ActionError = super::super::__Error;
             pub(crate) type LexerError = {lexer_error};
             pub(crate) type Edits = {edits};

@@ -18,7 +18,7 @@ impl Input {
         let name: String = interface.free_name("input");
         if !interface.features.external {
             return Self {
-                declared: format!("{name}: &'input __rt::str"),
+                declared: format!("{name}: &'input {}", interface.features.input_type()),
                 tokens: format!("__lrgen::text::Text::new(__lrgen::Grammar, {name})"),
                 name,
             };

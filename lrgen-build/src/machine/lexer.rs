@@ -4,7 +4,7 @@
 //! `more` block, or `nothing`, in that order.
 
 use lrgen_core::gather::Gather;
-use lrgen_core::lexer::{LexemeId, Lexer, LexerStateId, ModeChange, ModeId};
+use lrgen_core::lexer::{Encoding, LexemeId, Lexer, LexerStateId, ModeChange, ModeId};
 use lrgen_core::order::Order;
 
 use super::Kinds;
@@ -26,6 +26,8 @@ pub(crate) struct Special {
 }
 
 pub(crate) struct PackedLexer {
+    /// Every greater byte has the same column as this one.
+    pub(crate) last_byte: u8,
     pub(crate) skip: usize,
     pub(crate) specials: Vec<Special>,
     pub(crate) nothing: usize,
@@ -63,6 +65,7 @@ impl PackedLexer {
         let height = lexer.state_count() + 1;
         let states = || (0..lexer.state_count()).map(LexerStateId::new);
         let alphabet = lexer.alphabet();
+        let reads_bytes: bool = lexer.definition().encoding == Encoding::Bytes;
 
         let (mut winners, mut hard_winners) = (vec![nothing; height], vec![nothing; height]);
         let (mut soft_winners, mut only_soft) = (vec![0; height], vec![0; height]);
@@ -101,7 +104,7 @@ impl PackedLexer {
             next[wide_column + state.index()] =
                 wide_successor(lexer, &wide_classes, state).unwrap_or(height - 1);
         }
-        let byte_column = |byte: u8| match byte.is_ascii() {
+        let byte_column = |byte: u8| match byte.is_ascii() || reads_bytes {
             true => alphabet.class_of(byte.into()).index() * height,
             false => wide_column,
         };
@@ -124,6 +127,7 @@ impl PackedLexer {
                 .map(LexerStateId::index),
         );
         Self {
+            last_byte: if reads_bytes { u8::MAX } else { 0x80 },
             skip,
             specials,
             nothing,

@@ -107,7 +107,8 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(lexer: &'a PackedLexer, fold: u8) -> Self {
-        let (inside, mut outside): (Vec<u8>, Vec<u8>) = (0..=0x80).partition(|&it| is_in_word(it));
+        let (inside, mut outside): (Vec<u8>, Vec<u8>) =
+            (0..=lexer.last_byte).partition(|&it| is_in_word(it));
         outside.order_by_key(|&it| lexer.byte_columns[usize::from(it)]);
         outside.dedup_by_key(|it| lexer.byte_columns[usize::from(*it)]);
         Self {

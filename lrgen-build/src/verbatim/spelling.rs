@@ -21,7 +21,7 @@ pub(super) fn spell(
     written: &mut dyn FnMut(&[TypePiece], Span) -> String,
 ) -> String {
     match value_type {
-        ValueType::Text => "&'input __rt::str".into(),
+        ValueType::Text => "&'input __rt::Input".into(),
         ValueType::Error => "ParseError".into(),
         ValueType::Written(pieces, place) => written(pieces, place.0),
         ValueType::Option(inner) => format!("__rt::Option<{}>", spell(inner, written)),

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use lrgen_core::grammar::Grammar;
 use lrgen_core::interpret::{ErrorKind, Parse, Parser};
+use lrgen_core::lexer::Encoding;
 use lrgen_core::specification::Specification;
 use lrgen_core::table::Table;
 use serde_json::json;
@@ -32,10 +32,10 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure
         if relations.clashes().next().is_some() {
             output::tell("note: some relations clash, and there the parser shifts");
         }
-        let parse = |text: &str| relations.parse(specification, &tokenizer, start, text);
+        let parse = |text: &[u8]| relations.parse_bytes(specification, &tokenizer, start, text);
         return show(
             arguments,
-            grammar,
+            specification,
             Machine::Operator(&relations),
             &parse,
             out,
@@ -50,13 +50,13 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure
     let parser = Parser::new(specification, &table, &tokenizer)
         .start(start)
         .messages(&messages);
-    let parse = |text: &str| match arguments.recover {
-        true => parser.recover(text),
-        false => parser.parse(text),
+    let parse = |text: &[u8]| match arguments.recover {
+        true => parser.recover_bytes(text),
+        false => parser.parse_bytes(text),
     };
     show(
         arguments,
-        grammar,
+        specification,
         Machine::Lr(table.start(start)),
         &parse,
         out,
@@ -79,14 +79,18 @@ fn note_conflicts(Specification { settings, .. }: &Specification, table: &Table)
 
 fn show(
     arguments: &arguments::Parse,
-    grammar: &Grammar,
+    specification: &Specification,
     machine: Machine<'_>,
-    parse: &dyn Fn(&str) -> Parse,
+    parse: &dyn Fn(&[u8]) -> Parse,
     out: &mut Output,
 ) -> Result<(), Failure> {
     let input = Input::read(arguments)?;
-    let chunk = input.bytes.utf8_chunks().next();
-    let (text, invalid) = chunk.map_or(("", 0), |it| (it.valid(), it.invalid().len()));
+    let (text, invalid): (&[u8], usize) = match input.bytes.utf8_chunks().next() {
+        Some(chunk) if specification.encoding() == Encoding::Utf8 => {
+            (chunk.valid().as_bytes(), chunk.invalid().len())
+        }
+        _ => (&input.bytes, 0),
+    };
     let (text, outcome) = match invalid {
         0 if input.is_standard => parse_line(text, parse),
         0 => (text, parse(text)),
@@ -95,7 +99,7 @@ fn show(
     let mut rejections = Rejection::all(&outcome);
     rejections.extend((invalid > 0).then(|| Rejection::not_text(&input.bytes, text, invalid)));
     let trace = Trace {
-        grammar,
+        grammar: &specification.grammar,
         machine,
         parse: &outcome,
         text,
@@ -113,10 +117,10 @@ fn show(
 }
 
 /// `echo` and the Enter key end a line, whether or not the grammar has a use for that.
-fn parse_line<'a>(text: &'a str, parse: &dyn Fn(&str) -> Parse) -> (&'a str, Parse) {
+fn parse_line<'a>(text: &'a [u8], parse: &dyn Fn(&[u8]) -> Parse) -> (&'a [u8], Parse) {
     let outcome = parse(text);
-    let line = text.strip_suffix("\r\n").or(text.strip_suffix('\n'));
-    let stumbles = |line: &&str| {
+    let line = text.strip_suffix(b"\r\n").or(text.strip_suffix(b"\n"));
+    let stumbles = |line: &&[u8]| {
         let mut errors = outcome.errors();
         errors.any(|it| it.kind == ErrorKind::InvalidToken && it.span.start == line.len())
     };

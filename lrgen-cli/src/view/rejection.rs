@@ -6,6 +6,7 @@ use std::ops::Range;
 use clap::builder::styling::{AnsiColor, Style};
 use lrgen_core::grammar::Grammar;
 use lrgen_core::interpret::{Edit, ErrorKind, Parse, ParseError};
+use lrgen_engine::encoding::Encoding;
 use lrgen_engine::excerpt::{self, Colours};
 use lrgen_engine::position::Position;
 use lrgen_engine::stack::Span;
@@ -41,8 +42,8 @@ impl<'a> Rejection<'a> {
     }
 
     /// For the `length` bytes of the input that follow `text`.
-    pub fn not_text(input: &[u8], text: &str, length: usize) -> Self {
-        let Position { line, column } = Position::after(text);
+    pub fn not_text(input: &[u8], text: &[u8], length: usize) -> Self {
+        let Position { line, column } = Position::after(text, Encoding::Utf8);
         Self {
             message: match input {
                 [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => "the input is UTF-16; save it as UTF-8",
@@ -81,7 +82,7 @@ impl<'a> Rejection<'a> {
     }
 
     /// The message, the line and a caret, in colour.
-    pub fn render(&self, name: &str, text: &str) -> String {
+    pub fn render(&self, name: &str, text: &[u8]) -> String {
         let Self { line, column, .. } = *self;
         let Range { start, end } = self.span;
         let (fault, frame, reset) = (FAULT.to_string(), FRAME.to_string(), format!("{FAULT:#}"));

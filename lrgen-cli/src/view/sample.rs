@@ -55,7 +55,7 @@ pub fn run(arguments: &Sample, out: &mut Output) -> Result<(), Failure> {
         out.json_array(sentences.map(Value::from))?;
         return Ok(writeln!(out)?);
     }
-    Ok(sentences.try_for_each(|sentence| writeln!(out, "{sentence}"))?)
+    Ok(sentences.try_for_each(|it| out.write_all(&sampler.bytes(&(it + "\n"))))?)
 }
 
 fn no_sentence() -> Diagnostic {

@@ -1,13 +1,14 @@
 //! `lrgen parse --trace`: each step, and the rightmost derivation. Lines are cut to a window around
 //! the top of the stack, so the output grows no faster than the input.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::slice::Iter;
 
 use lrgen_core::automaton::StateId;
 use lrgen_core::grammar::{Grammar, Symbol, TerminalId};
-use lrgen_core::interpret::{Move, NodeId, Parse, Step};
+use lrgen_core::interpret::{Move, NodeId, Parse, Step, Token};
 use lrgen_core::operator::Relations;
 use serde_json::Value;
 
@@ -35,7 +36,7 @@ pub struct Trace<'a> {
     pub grammar: &'a Grammar,
     pub machine: Machine<'a>,
     pub parse: &'a Parse,
-    pub text: &'a str,
+    pub text: &'a [u8],
 }
 
 type Stack = Vec<(Symbol, Option<StateId>)>;
@@ -82,7 +83,7 @@ impl Trace<'_> {
                     let cell = |next| relations::cell(table, top.unwrap_or(TerminalId::END), next);
                     row.push(lookahead.map_or_else(String::new, cell));
                 }
-                row.push(self.input_cell(step.lookahead, unread));
+                row.push(self.input_cell(step.lookahead, &unread));
                 row.push(self.take(step, stack, skipped));
                 Some(row)
             })
@@ -106,7 +107,9 @@ impl Trace<'_> {
                 format!("pop {}", name.unwrap_or_default())
             }
             Move::Skip => {
-                let text = skipped.next().map(|span| shorten(&self.text[span.clone()]));
+                let text = skipped
+                    .next()
+                    .map(|span| shorten(&String::from_utf8_lossy(&self.text[span.clone()])));
                 format!("skip {}", text.unwrap_or_default())
             }
             Move::Reduce(id) => {
@@ -135,11 +138,13 @@ impl Trace<'_> {
     }
 
     /// The text that the parser never made tokens of.
-    fn unread(&self) -> &str {
+    fn unread(&self) -> Cow<'_, str> {
         let read = self.parse.tokens.last().map_or(0, |it| it.span.end);
         match self.parse.errors().last() {
-            Some(error) if !self.parse.is_finished() => &self.text[error.span.start.max(read)..],
-            _ => "",
+            Some(error) if !self.parse.is_finished() => {
+                String::from_utf8_lossy(&self.text[error.span.start.max(read)..])
+            }
+            _ => "".into(),
         }
     }
 
@@ -149,9 +154,21 @@ impl Trace<'_> {
         // Bounded, since every line looks at it.
         let mut ends = unread.char_indices().map(|it| it.0);
         let near = &unread[..ends.nth(WINDOW * TOKEN_LENGTH).unwrap_or(unread.len())];
-        let read = tokens[first..].iter().map(|it| &self.text[it.span.clone()]);
-        let mut pieces = (read.take_while(|it| !it.is_empty())).chain(near.split_whitespace());
-        let mut words: Vec<_> = pieces.by_ref().take(WINDOW).map(shorten).collect();
+        let spell = |token: &Token| match &self.text[token.span.clone()] {
+            [] => Cow::from(&self.grammar.terminal(token.terminal).name),
+            text => String::from_utf8_lossy(text),
+        };
+        let read = tokens[first..]
+            .iter()
+            .take_while(|it| it.terminal != TerminalId::END);
+        let mut pieces = read
+            .map(spell)
+            .chain(near.split_whitespace().map(Cow::from));
+        let mut words: Vec<_> = pieces
+            .by_ref()
+            .take(WINDOW)
+            .map(|it| shorten(&it))
+            .collect();
         let is_cut = pieces.next().is_some() || near.len() < unread.len();
         words.push(if is_cut { "… $" } else { "$" }.to_owned());
         words.join(" ")

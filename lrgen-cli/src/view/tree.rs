@@ -15,7 +15,7 @@ use crate::wording::{self, visible};
 const MAX_LEVELS: usize = 40;
 
 /// Draws the tree of an accepted `text`.
-pub fn draw(out: &mut Output, grammar: &Grammar, tree: &Tree, text: &str) -> io::Result<()> {
+pub fn draw(out: &mut Output, grammar: &Grammar, tree: &Tree, text: &[u8]) -> io::Result<()> {
     // For each ancestor of the node, how many of its children are still to come.
     let mut remaining: Vec<usize> = Vec::new();
     for (node, depth) in tree.preorder(tree.roots()[0]) {
@@ -38,7 +38,7 @@ pub fn draw(out: &mut Output, grammar: &Grammar, tree: &Tree, text: &str) -> io:
 }
 
 /// A symbol's name, with a token's text where that says more.
-fn label(grammar: &Grammar, node: &Node, text: &str) -> String {
+fn label(grammar: &Grammar, node: &Node, text: &[u8]) -> String {
     let name = grammar.name(node.symbol);
     let text = &text[node.span.clone()];
     match node.symbol {
@@ -46,7 +46,12 @@ fn label(grammar: &Grammar, node: &Node, text: &str) -> String {
         Symbol::Terminal(TerminalId::END) => name.to_owned(),
         Symbol::Terminal(_) if text.is_empty() => format!("{name} (inserted)"),
         Symbol::Terminal(id)
-            if text != name && grammar.terminal(id).text.as_deref() != Some(text) =>
+            if text != name.as_bytes()
+                && grammar
+                    .terminal(id)
+                    .text
+                    .as_ref()
+                    .is_none_or(|it| it.as_bytes() != text) =>
         {
             format!("{name} {}", quote_whole(text, '"'))
         }
@@ -55,7 +60,7 @@ fn label(grammar: &Grammar, node: &Node, text: &str) -> String {
 }
 
 /// A flat list of nodes, level by level from the root, since JSON readers limit nesting.
-pub fn write_json(out: &mut Output, grammar: &Grammar, tree: &Tree, text: &str) -> io::Result<()> {
+pub fn write_json(out: &mut Output, grammar: &Grammar, tree: &Tree, text: &[u8]) -> io::Result<()> {
     let mut queue = VecDeque::from([tree.roots()[0]]);
     let mut listed = 1;
     out.json_array(std::iter::from_fn(|| {
@@ -63,7 +68,8 @@ pub fn write_json(out: &mut Output, grammar: &Grammar, tree: &Tree, text: &str) 
         let span = [node.span.start, node.span.end];
         let symbol = grammar.name(node.symbol);
         let Some(rule) = node.rule else {
-            return Some(json!({"symbol": symbol, "span": span, "text": text[node.span.clone()]}));
+            let text = String::from_utf8_lossy(&text[node.span.clone()]);
+            return Some(json!({"symbol": symbol, "span": span, "text": text}));
         };
         let children: Vec<_> = (listed..).take(node.children.len()).collect();
         listed += children.len();

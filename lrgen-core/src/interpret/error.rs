@@ -56,7 +56,7 @@ pub enum Edit {
 
 impl ParseError {
     /// The engine's error in the input `text`.
-    pub(crate) fn new(error: Error, text: &str) -> Self {
+    pub(crate) fn new(error: Error, text: &[u8]) -> Self {
         let edit = |change: &Change| match *change {
             Change::Insert(terminal, at) => Edit::Insert(terminal, at),
             Change::Delete(span) => Edit::Delete(span.range()),

@@ -50,6 +50,11 @@ impl<'a> Parser<'a> {
     /// Parses `text` up to its first error. The outcome is that of a generated parser, and the steps
     /// are those of a textbook's.
     pub fn parse(&self, text: &str) -> Parse {
+        self.parse_bytes(text.as_bytes())
+    }
+
+    /// The same for any bytes. Without `%bytes`, one that breaks UTF-8 is read as U+FFFD.
+    pub fn parse_bytes(&self, text: &[u8]) -> Parse {
         let parse = self.run(self.tables, text);
         if parse.errors().all(|it| it.kind == ErrorKind::TooDeep) {
             return parse;
@@ -69,7 +74,7 @@ impl<'a> Parser<'a> {
         steps
     }
 
-    fn run(&self, tables: Unpacked<'_>, text: &str) -> Parse {
+    fn run(&self, tables: Unpacked<'_>, text: &[u8]) -> Parse {
         let mut parse = Parse::default();
         let tokens = self.language.tokens(text);
         match driver::parse(tables, self.start_state(), tokens, &mut parse) {
@@ -87,6 +92,11 @@ impl<'a> Parser<'a> {
 
     /// Parses `text`, and goes on after errors as far as `error` rules and `%repair` allow.
     pub fn recover(&self, text: &str) -> Parse {
+        self.recover_bytes(text.as_bytes())
+    }
+
+    /// The same for any bytes.
+    pub fn recover_bytes(&self, text: &[u8]) -> Parse {
         let mut parse = Parse::default();
         let (tables, start, tokens) = (self.tables, self.start_state(), self.language.tokens(text));
         let (is_accepted, errors) = match self.language.specification.settings.repair {
@@ -115,7 +125,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn accept(parse: &mut Parse, text: &str) {
+fn accept(parse: &mut Parse, text: &[u8]) {
     parse.tokens.push(Token {
         terminal: TerminalId::END,
         span: text.len()..text.len(),

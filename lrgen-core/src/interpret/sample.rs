@@ -15,6 +15,7 @@ use super::parser::Parser;
 use super::spelling::{Separator, Speller};
 use crate::grammar::TerminalId;
 use crate::language::{Names, Reader};
+use crate::lexer::Encoding;
 use crate::table::Unpacked;
 
 /// How many derivations are tried for one sentence.
@@ -96,6 +97,14 @@ impl<'a> Sampler<'a> {
         derived.or_else(|| self.search(random))
     }
 
+    /// The input that a sentence stands for. Under `%bytes`, each of its characters is one byte.
+    pub fn bytes(&self, sentence: &str) -> Vec<u8> {
+        match self.parser.language.specification.encoding() {
+            Encoding::Utf8 => sentence.into(),
+            Encoding::Bytes => sentence.chars().map(|it| it as u8).collect(),
+        }
+    }
+
     /// The stack of a parser that has read nothing.
     fn start(&self) -> (Stack<Unpacked<'a>>, Probe) {
         let Unpacked { grammar, table, .. } = self.parser.tables;
@@ -111,7 +120,7 @@ impl<'a> Sampler<'a> {
             return None;
         }
         let reads_back = |text: &String| {
-            let parse = self.parser.parse(text);
+            let parse = self.parser.parse_bytes(&self.bytes(text));
             let terminals = parse.tokens.iter().map(|token| token.terminal);
             let read = terminals.filter(|&terminal| terminal != TerminalId::END);
             parse.error.is_none() && read.eq(sentence.iter().copied())

@@ -13,6 +13,8 @@ use super::Language;
 use crate::automaton::StateId;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::TerminalId;
+use crate::lexer::Encoding;
+use crate::lexer::bytes::literal_bytes;
 use crate::table::{Table, Unpacked};
 
 /// Each token is tried on a copy of the stack, so a long example could take quadratic time.
@@ -40,6 +42,10 @@ pub(super) fn mistake(
             .at(span, "")
             .hint("keep only what leads to the mistake"));
     }
+    let example: &[u8] = &match language.encoding() {
+        Encoding::Bytes => literal_bytes(example),
+        Encoding::Utf8 => example.into(),
+    };
     let tables: Unpacked<'_> = Unpacked::as_generated(language.specification, table);
     let mut best: (usize, Result<Mistake, Flaw>) = run(language, tables, table.start(0), example);
     for start in 1..tables.grammar.starts().len() {
@@ -61,7 +67,7 @@ fn run(
     language: Language<'_>,
     tables: Unpacked<'_>,
     start: StateId,
-    example: &str,
+    example: &[u8],
 ) -> (usize, Result<Mistake, Flaw>) {
     let stack: Stack<Unpacked<'_>> = Stack::new(tables);
     let mut probe: Probe = Probe::new(Top::start(start));
@@ -92,7 +98,7 @@ fn run(
             (_, Some(state)) if is_last(&mut text) => break Ok((state, token.terminal)),
             _ => {
                 let message: &str = "this example goes on after its first mistake";
-                let upto: String = quote(example[..token.span.end].trim_start());
+                let upto: String = quote(example[..token.span.end].trim_ascii_start());
                 let found: String = quote(&example[token.span.range()]);
                 let label: String = format!("the parser stops at {found}, when it has read {upto}");
                 break Err((

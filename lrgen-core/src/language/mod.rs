@@ -19,7 +19,7 @@ use lrgen_engine::vocabulary::Vocabulary;
 
 use crate::automaton::StateId;
 use crate::grammar::TerminalId;
-use crate::lexer::{LexemeId, Lexer, LexerStateId, ModeChange, ModeId};
+use crate::lexer::{Encoding, LexemeId, Lexer, LexerStateId, ModeChange, ModeId};
 use crate::specification::Specification;
 
 /// The tokens of a grammar: what they are called, and how they are read.
@@ -41,8 +41,8 @@ impl<'a> Language<'a> {
     }
 
     /// The tokens of one input.
-    pub fn tokens(self, text: &str) -> Text<'_, Self> {
-        Text::new(self, text)
+    pub fn tokens(self, text: &(impl AsRef<[u8]> + ?Sized)) -> Text<'_, Self> {
+        Text::new(self, text.as_ref())
     }
 
     fn lexer(self) -> &'a Lexer {
@@ -83,7 +83,11 @@ impl Vocabulary for Language<'_> {
 }
 
 impl lexer::Lexer for Language<'_> {
-    fn scan(self, text: &str, at: usize, _: ModeId, _: &usize) -> Result<Token, Unfinished> {
+    fn encoding(self) -> Encoding {
+        self.specification.encoding()
+    }
+
+    fn scan(self, text: &[u8], at: usize, _: ModeId, _: &usize) -> Result<Token, Unfinished> {
         let Reader::Names(names) = &self.tokenizer.0 else {
             let span = Span::empty(at);
             return Err(Unfinished { lexeme: None, span });
@@ -129,7 +133,7 @@ impl lexer::Lexer for Language<'_> {
         (lexeme.terminal, lexeme.change)
     }
 
-    fn more(self, lexeme: LexemeId, _: &str, _: &str) -> More {
+    fn more(self, lexeme: LexemeId, _: &[u8], _: &[u8]) -> More {
         match self.lexer().lexeme(lexeme).has_more {
             true => More::Unknown,
             false => More::Bytes(0),

@@ -5,6 +5,7 @@ use lrgen_engine::stack::Span;
 use crate::gather::Gather;
 use crate::grammar::{Grammar, TerminalId};
 use crate::hash::Map;
+use crate::lexer::Encoding;
 use crate::order::Order;
 
 /// The words that stand for terminals: names, texts and aliases, in that order of priority.
@@ -66,21 +67,26 @@ impl Names {
     }
 
     /// The first word at or after `position`, with its terminal if it has one.
-    pub(super) fn scan(&self, text: &str, position: usize) -> (Option<TerminalId>, Span) {
-        let is_space = |it: char| it.is_whitespace() || it == '\u{feff}';
-        let rest = text[position..].trim_start_matches(is_space);
-        let phrase = self.phrases.iter().find(|phrase| {
-            let after = rest.strip_prefix(phrase.as_str());
-            after.is_some_and(|after| after.chars().next().is_none_or(is_space))
-        });
-        let length = phrase.map(String::len).or_else(|| rest.find(is_space));
-        let word = &rest[..length.unwrap_or(rest.len())];
-        let terminal = match word {
-            "" => Some(TerminalId::END),
-            _ => self.terminals.get(word).copied(),
+    pub(super) fn scan(&self, text: &[u8], position: usize) -> (Option<TerminalId>, Span) {
+        let run = |text: &[u8], of_spaces: bool| -> usize {
+            let is_space = |it: char| it.is_whitespace() || it == '\u{feff}';
+            let characters = Encoding::Utf8.characters(text);
+            characters
+                .take_while(|it| is_space(it.0) == of_spaces)
+                .map(|it| it.1)
+                .sum()
         };
-        let start = text.len() - rest.len();
-        let end = start + word.len();
+        let start: usize = position + run(&text[position..], true);
+        let rest: &[u8] = &text[start..];
+        let phrase = self.phrases.iter().find(|phrase| {
+            let after = rest.strip_prefix(phrase.as_bytes());
+            after.is_some_and(|after| run(after, false) == 0)
+        });
+        let end: usize = start + phrase.map_or_else(|| run(rest, false), String::len);
+        let terminal = match str::from_utf8(&text[start..end]) {
+            Ok("") => Some(TerminalId::END),
+            word => word.ok().and_then(|it| self.terminals.get(it).copied()),
+        };
         (terminal, Span { start, end })
     }
 }

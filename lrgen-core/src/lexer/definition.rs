@@ -4,6 +4,7 @@ use super::Pattern;
 use crate::diagnostic::Span;
 use crate::grammar::TerminalId;
 
+pub use lrgen_engine::encoding::Encoding;
 pub use lrgen_engine::id::{LexemeId, ModeId};
 pub use lrgen_engine::mode_change::ModeChange;
 
@@ -35,4 +36,6 @@ pub struct LexerDefinition {
     pub modes: Vec<String>,
     /// The lexemes by id, in order of declaration.
     pub lexemes: Vec<Lexeme>,
+    /// Whether it reads text, or bytes under `%bytes`.
+    pub encoding: Encoding,
 }

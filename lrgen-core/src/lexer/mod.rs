@@ -4,6 +4,7 @@
 //! so `\p{XID_Continue}+` costs two states rather than the hundreds that its UTF-8 forms would.
 
 mod alphabet;
+pub(crate) mod bytes;
 mod definition;
 mod dfa;
 mod hidden;
@@ -19,7 +20,7 @@ mod swallowed;
 mod tests;
 
 pub use alphabet::{Alphabet, ClassId};
-pub use definition::{Lexeme, LexemeId, LexerDefinition, ModeChange, ModeId};
+pub use definition::{Encoding, Lexeme, LexemeId, LexerDefinition, ModeChange, ModeId};
 pub use dfa::{Lexer, LexerStateId};
 pub use pattern::Pattern;
 

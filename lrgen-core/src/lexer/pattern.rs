@@ -3,6 +3,7 @@
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::{ParserBuilder, ast};
 
+use super::{Encoding, bytes};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::gather::Gather;
 
@@ -21,13 +22,15 @@ pub struct Pattern {
 
 impl Pattern {
     /// Matches `text`, which must not be empty.
-    pub(crate) fn literal(text: &str, case_insensitive: bool) -> Self {
+    pub(crate) fn literal(text: &str, case_insensitive: bool, encoding: Encoding) -> Self {
         let any_case = |character: char| {
             let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
             class.case_fold_simple();
             Hir::class(Class::Unicode(class))
         };
-        let hir = if case_insensitive {
+        let hir = if encoding == Encoding::Bytes {
+            bytes::literal(&bytes::literal_bytes(text), case_insensitive)
+        } else if case_insensitive {
             Hir::concat(text.chars().map(any_case).gather())
         } else {
             Hir::literal(text.as_bytes())
@@ -39,11 +42,16 @@ impl Pattern {
     }
 
     /// Reads the regular expression `text`, which starts where `place` does.
-    pub(crate) fn regex(text: &str, place: Span) -> Result<Self, Diagnostic> {
+    pub(crate) fn regex(text: &str, place: Span, encoding: Encoding) -> Result<Self, Diagnostic> {
         let offset: usize = place.start();
         // With its quotes, so that an empty pattern has something to point at.
         let whole = place.with_range(offset.saturating_sub(1)..offset + text.len() + 1);
-        let mut parser = ParserBuilder::new().nest_limit(MAX_NESTING).build();
+        let is_text: bool = encoding == Encoding::Utf8;
+        let mut parser = ParserBuilder::new()
+            .nest_limit(MAX_NESTING)
+            .unicode(is_text)
+            .utf8(is_text)
+            .build();
         let hir = parser
             .parse(text)
             .map_err(|error| syntax_error(&error, offset, whole))?;
@@ -59,7 +67,11 @@ impl Pattern {
                 .hint("make it match at least one character, as with `+` in place of `*`"));
         }
         Ok(Self {
-            hir,
+            hir: if is_text {
+                hir
+            } else {
+                bytes::over_bytes(&hir)
+            },
             is_literal: false,
         })
     }
@@ -95,7 +107,14 @@ fn syntax_error(error: &regex_syntax::Error, offset: usize, whole: Span) -> Diag
             (kind.to_string(), inside(error.span()), cure(kind))
         }
         regex_syntax::Error::Translate(error) => {
-            let hint = r"a pattern matches characters, and its classes are Unicode's: `\p{L}`, `\p{Greek}`";
+            let hint = match error.kind() {
+                regex_syntax::hir::ErrorKind::UnicodeNotAllowed => {
+                    "Unicode is off here, as it is under `%bytes`; `(?u)` turns it on"
+                }
+                _ => {
+                    r"a pattern matches characters, and its classes are Unicode's: `\p{L}`, `\p{Greek}`"
+                }
+            };
             (error.kind().to_string(), inside(error.span()), hint)
         }
         other => (other.to_string(), whole, SYNTAX),

@@ -182,7 +182,10 @@ impl Search<'_> {
             true => r"leave line breaks out of the `%skip`, as `[ \t]+` and `#[^\n]*` do",
             false => "narrow the `%skip`, so that it stops before the token",
         };
-        let (sample, part) = (quote_whole(sample, '"'), quote_whole(part, '"'));
+        let (sample, part) = (
+            quote_whole(sample.as_bytes(), '"'),
+            quote_whole(part.as_bytes(), '"'),
+        );
         self.warnings.push(
             Diagnostic::warning(format!("this `%skip` can swallow `{name}`"))
                 .at(skip.span, format!("it skips all of {sample}"))

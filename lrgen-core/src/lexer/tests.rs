@@ -8,7 +8,7 @@ fn place() -> Span {
 
 fn lexer(patterns: &[&str]) -> Result<Lexer, limits::Exceeded> {
     let lexemes = patterns.iter().enumerate().map(|(index, text)| Lexeme {
-        pattern: Pattern::regex(text, place()).unwrap(),
+        pattern: Pattern::regex(text, place(), super::Encoding::Utf8).unwrap(),
         terminal: Some(TerminalId::new(index + 1)),
         mode: ModeId::INITIAL,
         change: None,
@@ -17,6 +17,7 @@ fn lexer(patterns: &[&str]) -> Result<Lexer, limits::Exceeded> {
         span: place(),
     });
     let definition = LexerDefinition {
+        encoding: super::Encoding::Utf8,
         modes: vec!["initial".to_owned()],
         lexemes: lexemes.collect(),
     };
@@ -57,14 +58,16 @@ fn the_first_token_is_what_the_regex_crate_finds() {
     let mut matched = 0;
     for _ in 0..120 {
         let patterns: Vec<String> = std::iter::repeat_with(|| random_pattern(&mut random, 3))
-            .filter(|pattern| Pattern::regex(pattern, place()).is_ok())
+            .filter(|pattern| Pattern::regex(pattern, place(), super::Encoding::Utf8).is_ok())
             .take(2)
             .collect();
         let lexer = lexer(&[&patterns[0], &patterns[1]]).unwrap();
         let oracles: Vec<_> = patterns
             .iter()
             .map(|pattern| {
-                let lazy = Pattern::regex(pattern, place()).unwrap().is_lazy();
+                let lazy = Pattern::regex(pattern, place(), super::Encoding::Utf8)
+                    .unwrap()
+                    .is_lazy();
                 let anchor = if lazy { "" } else { r"\z" };
                 // The same on the test's characters, and far quicker to compile.
                 let pattern = pattern.replace(r"\w", "[abAé]");

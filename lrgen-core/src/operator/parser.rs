@@ -21,6 +21,17 @@ impl Relations {
         start: usize,
         text: &str,
     ) -> Parse {
+        self.parse_bytes(specification, tokenizer, start, text.as_bytes())
+    }
+
+    /// The same for any bytes.
+    pub fn parse_bytes(
+        &self,
+        specification: &Specification,
+        tokenizer: &Tokenizer,
+        start: usize,
+        text: &[u8],
+    ) -> Parse {
         let grammar = &specification.grammar;
         let mut tokens = Language::new(specification, tokenizer).tokens(text);
         let mut run = Run {

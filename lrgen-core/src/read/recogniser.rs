@@ -5,7 +5,7 @@ use lrgen_engine::quote::quote_whole;
 use super::problems::Problems;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Associativity, Grammar, GrammarBuilder, Precedence, Terminal, TerminalId};
-use crate::lexer::{Lexeme, LexerDefinition, ModeId, Pattern};
+use crate::lexer::{Encoding, Lexeme, LexerDefinition, ModeId, Pattern};
 use crate::specification::{Notation, Reading, Semantics, Settings, Specification};
 
 /// The associativity that a directive such as `%left` declares.
@@ -38,7 +38,7 @@ pub(super) fn set_precedence(
 
 /// How a syntax error names the token with this text.
 pub(super) fn quote(text: &str) -> String {
-    quote_whole(text, '\'')
+    quote_whole(text.as_bytes(), '\'')
 }
 
 /// Finishes the grammar, unless `problems` has errors, and passes `problems` on.
@@ -99,12 +99,18 @@ fn lexer(grammar: &Grammar, start: Span) -> LexerDefinition {
                 // A longer match would swallow the token.
                 space = r"\s";
             }
-            lexemes.push(lexeme(Pattern::literal(text, false), id, terminal.span));
+            lexemes.push(lexeme(
+                Pattern::literal(text, false, Encoding::Utf8),
+                id,
+                terminal.span,
+            ));
         }
     }
-    let space = Pattern::regex(space, start).expect("the pattern for white space is valid");
+    let space =
+        Pattern::regex(space, start, Encoding::Utf8).expect("the pattern for white space is valid");
     lexemes.push(lexeme(space, None, start));
     LexerDefinition {
+        encoding: Encoding::Utf8,
         modes: vec!["initial".to_owned()],
         lexemes,
     }

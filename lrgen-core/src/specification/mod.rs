@@ -14,7 +14,7 @@ use std::path::Path;
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, Method, TerminalId};
 use crate::id::define_id;
-use crate::lexer::LexerDefinition;
+use crate::lexer::{Encoding, LexerDefinition};
 
 /// The language that a grammar file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,6 +139,11 @@ pub struct Specification {
 }
 
 impl Specification {
+    /// Whether the input is text, or bytes under `%bytes`.
+    pub fn encoding(&self) -> Encoding {
+        self.lexer.as_ref().map_or(Encoding::Utf8, |it| it.encoding)
+    }
+
     /// Whether `%repair` may insert a terminal, which it can if it has a value for it.
     pub fn is_insertable(&self, id: TerminalId) -> bool {
         let (terminal, code) = (

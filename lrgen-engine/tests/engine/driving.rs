@@ -51,7 +51,7 @@ fn a_lexer_s_error_is_kept() {
 #[test]
 fn an_error_is_rendered_under_its_line() {
     let source = "a,\n";
-    let rendered = error(source).render("x", "a,\t)\nmore");
+    let rendered = error(source).render("x", b"a,\t)\nmore");
     assert!(
         rendered.ends_with("--> x:1:3\n  |\n1 | a,    )\n  |   ^^^^"),
         "{rendered}"

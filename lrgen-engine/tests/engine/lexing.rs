@@ -34,7 +34,7 @@ impl Vocabulary for Runs<'_> {
 }
 
 impl Lexer for Runs<'_> {
-    fn scan(self, _: &str, at: usize, _: ModeId, _: &usize) -> Result<Token, Unfinished> {
+    fn scan(self, _: &[u8], at: usize, _: ModeId, _: &usize) -> Result<Token, Unfinished> {
         let span = Span::empty(at);
         Err(Unfinished { lexeme: None, span })
     }
@@ -86,7 +86,7 @@ impl Lexer for Runs<'_> {
         }
     }
 
-    fn more(self, _: LexemeId, _: &str, _: &str) -> More {
+    fn more(self, _: LexemeId, _: &[u8], _: &[u8]) -> More {
         More::Bytes(0)
     }
 
@@ -106,7 +106,8 @@ impl Lexer for Runs<'_> {
 /// The texts of the tokens, or the first error, and the number of steps.
 fn cut(text: &str, accepts_runs: bool) -> (Result<Vec<&str>, String>, usize) {
     let steps = Cell::new(0);
-    let (mut tokens, mut texts, mut end) = (Text::new(Runs(&steps), text), Vec::new(), 0);
+    let (mut tokens, mut texts, mut end) =
+        (Text::new(Runs(&steps), text.as_bytes()), Vec::new(), 0);
     loop {
         let token = tokens.next(end, |terminal| terminal != RUN || accepts_runs);
         end = token.span.end;
@@ -154,7 +155,7 @@ fn modes_must_balance_within_their_limit() {
 #[test]
 fn a_cursor_brings_its_modes_back() {
     let steps = Cell::new(0);
-    let mut tokens = Text::new(Runs(&steps), "<a>a<a");
+    let mut tokens = Text::new(Runs(&steps), b"<a>a<a");
     let mut peek = |cursor| tokens.peek(cursor, &mut |_| true);
     let inside = peek(Default::default()).1;
     let second = peek(inside);
@@ -178,12 +179,15 @@ fn a_run_ends_where_a_search_byte_by_byte_ends_it() {
 #[test]
 fn offsets_can_be_located_in_any_order() {
     let (steps, text) = (Cell::new(0), "\u{feff}aé\n\nbé a\na");
-    let mut tokens = Text::new(Runs(&steps), text);
+    let mut tokens = Text::new(Runs(&steps), text.as_bytes());
     let offsets = || (0..=text.len()).filter(|&it| text.is_char_boundary(it));
     for offset in offsets().flat_map(|first| offsets().flat_map(move |it| [first, it])) {
         assert_eq!(
             tokens.locate(offset),
-            Some(Position::after(&text[..offset]))
+            Some(Position::after(
+                &text.as_bytes()[..offset],
+                lrgen_engine::encoding::Encoding::Utf8
+            ))
         );
     }
 }

@@ -6,6 +6,7 @@ mod support;
 mod actions;
 mod against_bison;
 mod build_api;
+mod bytes;
 mod cycles;
 mod declarations;
 mod depth;

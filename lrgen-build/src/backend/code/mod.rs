@@ -158,9 +158,9 @@ fn methods(
         calls.push(Arm::new(&[index], call));
         methods += &format!(
             "{gate}{inline}
-            fn __region{index}(&mut self, {lent}__payload: &'input __rt::str, __stack: &mut __Stack, __r: &mut __lrgen::code::Registers) -> __lrgen::code::Next {{
+            fn __region{index}(&mut self, {lent}__payload: &'input __rt::Input, __stack: &mut __Stack, __r: &mut __lrgen::code::Registers) -> __lrgen::code::Next {{
                 {check}use self::__lrgen::scanner as __scanner;
-                let __bytes = __payload.as_bytes();
+                let __bytes = __rt::bytes_of(__payload);
                 {body}
             }}\n"
         );
@@ -169,7 +169,7 @@ fn methods(
     let call: String = branch("__region", calls, None);
     format!(
         "{gate}#[inline(never)]
-        fn __run(&mut self, {lent}__payload: &'input __rt::str, __stack: &mut __Stack, __top: __rt::Top) -> __rt::Outcome {{
+        fn __run(&mut self, {lent}__payload: &'input __rt::Input, __stack: &mut __Stack, __top: __rt::Top) -> __rt::Outcome {{
             {check}let mut __region = Self::__region_at(__top.state.index(), false);
             let mut __r = __lrgen::code::Registers::new(__stack, __top);
             while __region != __rt::usize::MAX {{

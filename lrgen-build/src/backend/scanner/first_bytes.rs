@@ -54,8 +54,9 @@ impl FirstBytes {
                 }}\n"
             ),
         };
-        // Where there are modes, the end of the input may be an error of the lexer's.
-        if lexer.starts.len() == 1 {
+        // Where there are modes, the end of the input may be an error of the lexer's. Bytes may hold
+        // what stands for it.
+        if lexer.starts.len() == 1 && lexer.last_byte < END_BYTE {
             first_bytes.starts.push(Start {
                 pattern: END_BYTE.to_string(),
                 range: END_BYTE.into()..=END_BYTE.into(),
@@ -92,6 +93,7 @@ impl FirstBytes {
                 arm.replace("continue 'token", "break 'token")
             );
         }
+        readers.retain(|(_, bytes, _)| bytes.0.iter().any(u8::is_ascii));
         for (kinds, mut bytes, arms) in readers {
             let name: String = format!("read{}", self.starts.len());
             let inline: &str = match arms.lines().count() <= MAX_INLINED_LINES {
@@ -149,7 +151,7 @@ fn kinds_from(lexer: &PackedLexer, bytes: &ByteSet) -> Vec<usize> {
         if !std::mem::replace(&mut is_reached[state.0], true) {
             wins[lexer.winners[state.0]] = true;
             // The loop that reads by the tables does not stop for soft tokens.
-            pending.extend((0..=0x80).map(|byte| lexer.follow(state, byte)));
+            pending.extend((0..=lexer.last_byte).map(|byte| lexer.follow(state, byte)));
         }
     }
     (0..lexer.skip).filter(|&kind| wins[kind]).collect()

@@ -55,8 +55,10 @@ impl Scanner {
                     const HAS_SOFT: bool = {has_soft};
                     const HAS_MODES: bool = {has_modes};
                     #[inline(always)]
-                    fn scan(self, text: &str, at: usize, mode: ModeId, horizon: &usize) -> Result<Token, Unfinished> {{
-                        let (outcome, start, end) = scan(text.as_bytes(), at, mode.index(), horizon);
+                    fn encoding(self) -> super::encoding::Encoding {{ super::host::ENCODING }}
+                    #[inline(always)]
+                    fn scan(self, text: &[u8], at: usize, mode: ModeId, horizon: &usize) -> Result<Token, Unfinished> {{
+                        let (outcome, start, end) = scan(text, at, mode.index(), horizon);
                         let span = Span {{ start, end }};
                         if outcome < SKIP {{
                             return Ok(Token {{ terminal: terminal(outcome), lexeme: LexemeId::new(outcome), span }});
@@ -226,7 +228,7 @@ fn specials(specification: &Specification, lexer: &PackedLexer) -> String {
             (if kind == SKIP {{ None }} else {{ Some(terminal(kind)) }}, change)
         }}
         #[inline]
-        fn more(self, lexeme: LexemeId, {matched}: &str, {rest}: &str) -> More {{
+        fn more(self, lexeme: LexemeId, {matched}: &super::host::Input, {rest}: &super::host::Input) -> More {{
             match lexeme.index() {{
                 {extensions}_ => More::Bytes(0),
             }}

@@ -129,9 +129,13 @@ fn is_blank(lexer: &PackedLexer, bytes: &ByteSet, node: &Node) -> bool {
 /// The live successors of a state, each with the bytes that lead there.
 fn transitions(lexer: &PackedLexer, state: ByteState) -> Vec<(ByteState, ByteSet)> {
     let mut transitions: Vec<(ByteState, ByteSet)> = Vec::new();
-    for byte in 0..=0x80 {
+    for byte in 0..=lexer.last_byte {
         let next = lexer.step(state, byte);
-        let bytes = byte..=if byte == 0x80 { u8::MAX } else { byte };
+        let bytes = byte..=if byte == lexer.last_byte {
+            u8::MAX
+        } else {
+            byte
+        };
         match transitions.iter_mut().rfind(|it| it.0 == next) {
             Some((_, known)) => known.0.extend(bytes),
             None if next != ByteState::DEAD => transitions.push((next, ByteSet(bytes.collect()))),

@@ -1,7 +1,7 @@
 //! How a token's text becomes its value.
 
 use lrgen_core::diagnostic::{Source, Span};
-use lrgen_core::lexer::{Lexeme, LexemeId};
+use lrgen_core::lexer::{Encoding, Lexeme, LexemeId};
 use lrgen_core::specification::{Block, Specification};
 
 use super::needs::Needs;
@@ -13,6 +13,8 @@ pub(super) enum Conversion {
     None,
     /// `From<&str>`, which spares `%error` a conversion from `Infallible`. The lexeme is here.
     ToString(Span),
+    /// The same for a `Vec<u8>` under `%bytes`.
+    ToBytes(Span),
     /// `FromStr`. The lexeme is here.
     FromStr(Span),
     Action(Block),
@@ -29,13 +31,23 @@ impl Conversion {
             return Self::Action(block.clone());
         }
         let lexeme: &Lexeme = &lexer.lexemes[id.index()];
+        let is_bytes: bool = lexer.encoding == Encoding::Bytes;
         let spelled =
             |index: usize| spell_type(&semantics.terminals[index].value_type).replace(' ', "");
         match lexeme.terminal.map(|it| spelled(it.index())).as_deref() {
-            None | Some("&'inputstr" | "&'input__rt::str" | "()") => Self::None,
+            None | Some("&'input__rt::Input" | "()") => Self::None,
+            Some("&'inputstr") if !is_bytes => Self::None,
+            Some("&'input[u8]") if is_bytes => Self::None,
+            Some("Vec<u8>") if is_bytes => Self::ToBytes(lexeme.span),
+            Some("&'inputstr") => Self::ToString(lexeme.span),
             Some("String") => Self::ToString(lexeme.span),
             Some(_) => Self::FromStr(lexeme.span),
         }
+    }
+
+    /// Whether it takes a `&str`, under `%bytes` too.
+    pub(super) fn is_from_str(&self) -> bool {
+        matches!(self, Self::ToString(_) | Self::FromStr(_))
     }
 
     pub(super) fn needs(&self, source: &Source) -> Needs {

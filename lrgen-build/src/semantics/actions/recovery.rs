@@ -8,6 +8,7 @@ use super::needs::Needs;
 use super::plan::Plan;
 use super::storage::SlotId;
 use crate::code::array;
+use crate::features::Features;
 use crate::machine::{KindId, Machine};
 
 impl Plan<'_> {
@@ -94,9 +95,13 @@ impl Plan<'_> {
         let Some(value) = self.placeholder(terminal) else {
             let text: &Option<String> = &self.specification.grammar.terminal(terminal).text;
             let text: &String = text.as_ref().filter(|_| self.classifier.is_none())?;
+            let as_bytes: &str = match Features::of(self.specification).bytes {
+                true => ".as_bytes()",
+                false => "",
+            };
             return self.token_value(
                 KindId(terminal.index()),
-                &format!("{text:?}"),
+                &format!("{text:?}{as_bytes}"),
                 &mut Locals::default(),
             );
         };

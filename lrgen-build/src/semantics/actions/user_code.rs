@@ -175,9 +175,16 @@ impl<'a, 'p> UserCode<'a, 'p> {
     fn token_action(&mut self, index: usize, conversion: &Conversion, value_type: &ValueType) {
         let (span, mut placed) = match conversion {
             Conversion::None => return,
-            Conversion::ToString(span) => (span.before(), self.place_implied(*span, "_1.into()")),
+            Conversion::ToString(span) | Conversion::ToBytes(span) => {
+                (span.before(), self.place_implied(*span, "_1.into()"))
+            }
             Conversion::FromStr(span) => (span.before(), self.place_implied(*span, "_1.parse()?")),
             Conversion::Action(block) => (block.span, self.place(block)),
+        };
+        let input: &str = if conversion.is_from_str() {
+            "str"
+        } else {
+            "Input"
         };
         let result: String = self.types.name(value_type);
         if *value_type == ValueType::Text && placed.binding(Target::Result).is_none() {
@@ -185,7 +192,7 @@ impl<'a, 'p> UserCode<'a, 'p> {
         }
         let function: Function<'_> = Function {
             name: format!("__token{index}"),
-            parameters: "__text: &'input __rt::str, __span: __rt::Span, ".into(),
+            parameters: format!("__text: &'input __rt::{input}, __span: __rt::Span, "),
             prelude: bind(&placed, Target::Value(0), "__text")
                 + &bind(&placed, Target::Span(0), "__span")
                 + &bind(&placed, Target::ResultSpan, "__span"),
@@ -199,7 +206,7 @@ impl<'a, 'p> UserCode<'a, 'p> {
         let placed: Placed = self.place(block);
         let prelude: String =
             bind(&placed, Target::Value(0), "__text") + &bind(&placed, Target::Rest, "__rest");
-        let (text, result) = ("&'input __rt::str", "__rt::Option<__rt::usize>");
+        let (text, result) = ("&'input __rt::Input", "__rt::Option<__rt::usize>");
         let body: String = body(&placed, result);
         let function: String = format!(
             "{WARN}\n#[inline]\nfn __more{index}<'input>(__text: {text}, __rest: {text}) -> {result} {{ {prelude}{body} }}\n"

@@ -104,7 +104,7 @@ impl Plan<'_> {
     pub(super) fn payload_type(&self) -> String {
         match self.specification.semantics.external {
             Some(_) => format!("__Payload<{}>", self.signature.arguments),
-            None => "&'input __rt::str".into(),
+            None => "&'input __rt::Input".into(),
         }
     }
 
@@ -138,7 +138,7 @@ impl Plan<'_> {
             );
             methods += &format!(
                 "#[inline]
-                fn {name}(&mut self, {lent}__token: __rt::Token, __payload: &'input __rt::str, __stack: &mut __Stack) -> __rt::Done {{
+                fn {name}(&mut self, {lent}__token: __rt::Token, __payload: &'input __rt::Input, __stack: &mut __Stack) -> __rt::Done {{
                     {statements}__rt::Ok(())
                 }}\n"
             );
@@ -163,7 +163,12 @@ impl Plan<'_> {
             Conversion::None => self.storage.slot(symbol).map(|_| text.into())?,
             conversion => {
                 let (name, needs) = (format!("__token{kind}"), conversion.needs(self.source));
-                let arguments: Vec<String> = vec![text.into(), "__token.span".into()];
+                let text: String =
+                    match conversion.is_from_str() && Features::of(self.specification).bytes {
+                        true => format!("__rt::utf8({text}, __token.span)?"),
+                        false => text.into(),
+                    };
+                let arguments: Vec<String> = vec![text, "__token.span".into()];
                 let stands_in: bool = self.specification.settings.repair
                     && self.specification.is_insertable(terminal);
                 let placeholder: Option<String> = self.placeholder(terminal).filter(|_| stands_in);

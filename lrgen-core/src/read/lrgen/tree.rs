@@ -3,6 +3,7 @@
 use crate::diagnostic::Span;
 use crate::grammar::Associativity;
 use crate::hash::Set;
+use crate::lexer::Encoding;
 use crate::specification::{Fragment, Settings};
 
 /// Rust in braces, in `%{ … %}` or after the second `%%`.
@@ -173,6 +174,9 @@ pub(super) struct File<'a> {
     pub(super) derives: Vec<Word<'a>>,
     pub(super) push: Option<Span>,
     pub(super) case_insensitive: Option<Span>,
+    pub(super) bytes: Option<Span>,
+    /// The literals that hold a character which may stand for a byte beyond ASCII.
+    pub(super) raw_literals: Vec<Word<'a>>,
     pub(super) fragments: Vec<Fragment>,
     /// Whether a fault hid the rest of the file.
     pub(super) cut_short: bool,
@@ -181,6 +185,10 @@ pub(super) struct File<'a> {
 }
 
 impl File<'_> {
+    pub(super) fn encoding(&self) -> Encoding {
+        self.bytes.map_or(Encoding::Utf8, |_| Encoding::Bytes)
+    }
+
     /// Whether a definition or a use of `name` may have been lost to an error.
     pub(super) fn excuses(&self, name: &str) -> bool {
         self.cut_short || self.excused.contains(name)

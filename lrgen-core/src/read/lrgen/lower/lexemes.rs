@@ -58,6 +58,7 @@ pub(super) fn lower(scope: &mut Scope) -> (LexerDefinition, Vec<LexemeCode>) {
     let definition = LexerDefinition {
         modes: collector.modes.names().map(str::to_owned).gather(),
         lexemes: collector.lexemes,
+        encoding: scope.file.encoding(),
     };
     (definition, collector.code)
 }
@@ -259,12 +260,17 @@ impl<'a> Collector<'_, 'a> {
             match Pattern::regex(
                 word.text,
                 word.span.with_range(start..start + word.text.len()),
+                self.scope.file.encoding(),
             ) {
                 Ok(pattern) => pattern,
                 Err(error) => return self.scope.problems.add(error),
             }
         } else {
-            Pattern::literal(word.text, self.scope.file.case_insensitive.is_some())
+            Pattern::literal(
+                word.text,
+                self.scope.file.case_insensitive.is_some(),
+                self.scope.file.encoding(),
+            )
         };
         self.lexemes.push(Lexeme {
             pattern,

@@ -11,6 +11,7 @@ mod lexer_budget;
 mod missing_bar;
 mod missing_type;
 mod modes;
+mod raw_bytes;
 mod references;
 mod resolve;
 mod runaway;
@@ -169,9 +170,12 @@ fn finish(
     if starts.is_empty() || scope.file.cut_short {
         return None;
     }
-    builder
-        .terminals
-        .extend(scope.tokens.iter().map(|(_, token)| token.to_terminal()));
+    builder.terminals.extend(
+        scope
+            .tokens
+            .iter()
+            .map(|(_, token)| scope.tokens.to_terminal(token)),
+    );
     builder.error = scope.tokens.error();
     // As start symbols, the spared rules and all that they use are not reported as unused.
     let mut is_start = vec![false; fates.len()];

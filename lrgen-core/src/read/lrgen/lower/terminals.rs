@@ -23,6 +23,7 @@ pub(super) fn lower(scope: &mut Scope) -> Vec<TerminalCode> {
         .map(without_code)
         .gather();
     let file = scope.file;
+    super::raw_bytes::check(scope);
     for declaration in &file.declarations {
         match declaration {
             Declaration::Placeholder(word, code) => placeholder(scope, *word, code, &mut terminals),
@@ -37,6 +38,9 @@ pub(super) fn lower(scope: &mut Scope) -> Vec<TerminalCode> {
         file.case_insensitive
             .into_iter()
             .for_each(|span| needs_lexer(scope, span, "`%case-insensitive`"));
+        file.bytes
+            .into_iter()
+            .for_each(|span| needs_lexer(scope, span, "`%bytes`"));
         check_matchers(scope, &terminals);
     } else if let Some(span) = file.push {
         let hint = "add `%external <YourToken>`: a push parser is given tokens, not text";

@@ -2,14 +2,16 @@
 
 use std::borrow::Cow;
 
+use lrgen_engine::quote::quote_whole;
+
 use super::families::{Families, report_two_types};
 use super::types;
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Precedence, Terminal, TerminalId};
 use crate::hash::Map;
+use crate::lexer::bytes::literal_bytes;
 use crate::read::lrgen::tree::{Declaration, File, Spelling, TokenLine, Type, Word};
 use crate::read::problems::Problems;
-use crate::read::recogniser::quote;
 use crate::specification::ValueType;
 
 /// What the lines that declare a name say of it, wherever they stand.
@@ -154,9 +156,22 @@ impl<'a> Tokens<'a> {
 
     fn key(&self, text: &'a str) -> Cow<'a, str> {
         match self.file.case_insensitive {
+            Some(_) if self.file.bytes.is_some() => Cow::Owned(text.to_ascii_lowercase()),
             Some(_) => Cow::Owned(text.to_lowercase()),
             None => Cow::Borrowed(text),
         }
+    }
+
+    /// The bytes that a literal's text stands for.
+    fn bytes(&self, text: &str) -> Vec<u8> {
+        match self.file.bytes {
+            Some(_) => literal_bytes(text),
+            None => text.into(),
+        }
+    }
+
+    fn quote(&self, text: &str) -> String {
+        quote_whole(&self.bytes(text), '\'')
     }
 
     fn declare_line(&mut self, line: &'a TokenLine<'a>, problems: &Problems) {
@@ -228,7 +243,7 @@ impl<'a> Tokens<'a> {
             (word.text.to_owned(), named.alias, self.literal_of(&named))
         } else {
             self.by_text.insert(self.key(word.text), id);
-            (quote(word.text), None, Some(word))
+            (self.quote(word.text), None, Some(word))
         };
         self.list.push(Token {
             name,
@@ -288,19 +303,19 @@ impl<'a> Tokens<'a> {
         let is_bare = self.file.external.is_some() && token.value_type.is_none();
         token.literal.is_some() || (is_bare && token.alias.is_some())
     }
-}
 
-impl Token<'_> {
-    pub(super) fn to_terminal(&self) -> Terminal {
-        let alias = self.alias.map(|alias| alias.text.to_owned());
-        let display = self.literal.map(|literal| quote(literal.text)).or(alias);
+    pub(super) fn to_terminal(&self, token: &Token<'_>) -> Terminal {
+        let alias = token.alias.map(|alias| alias.text.to_owned());
+        let display = token.literal.map(|it| self.quote(it.text)).or(alias);
         Terminal {
-            name: self.name.clone(),
-            display: display.unwrap_or_else(|| self.name.clone()),
-            text: self.literal.map(|literal| literal.text.to_owned()),
-            precedence: self.precedence,
+            name: token.name.clone(),
+            display: display.unwrap_or_else(|| token.name.clone()),
+            text: token
+                .literal
+                .and_then(|it| String::from_utf8(self.bytes(it.text)).ok()),
+            precedence: token.precedence,
             used: false,
-            span: self.declared.unwrap_or(self.span),
+            span: token.declared.unwrap_or(token.span),
         }
     }
 }

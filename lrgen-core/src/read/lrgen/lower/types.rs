@@ -17,7 +17,8 @@ pub(super) fn written(file: &File, written: &Type, parameters: &[(&str, &ValueTy
     let (text, place) = (written.text.as_str(), Place(written.span));
     match text {
         "()" => return ValueType::Unit,
-        "&'input str" if file.external.is_none() => return ValueType::Text,
+        "&'input str" if file.external.is_none() && file.bytes.is_none() => return ValueType::Text,
+        "&'input [u8]" if file.bytes.is_some() => return ValueType::Text,
         "" => return ValueType::Written(Vec::new(), place),
         _ if parameters.is_empty() => return verbatim(written),
         _ => {}

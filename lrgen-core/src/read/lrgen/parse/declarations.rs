@@ -110,6 +110,7 @@ impl<'a> Parser<'a> {
             "%optimize" => self.optimize()?,
             "%max-depth" => self.file.settings.max_depth = self.number(1, "%max-depth 10000")?,
             "%case-insensitive" => self.file.case_insensitive = Some(span),
+            "%bytes" => self.file.bytes = Some(span),
             "%push" => self.file.push = Some(span),
             "%repair" => self.file.settings.repair = true,
             _ => {

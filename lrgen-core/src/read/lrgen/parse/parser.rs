@@ -1,6 +1,7 @@
 //! A position in the tokens, and the steps that declarations and rules share.
 
 use crate::diagnostic::{Diagnostic, Source};
+use crate::lexer::bytes::as_raw_byte;
 use crate::read::lrgen::scan::{Kind, Token};
 use crate::read::lrgen::tree::{Code, File, Spelling, Type, Word};
 use crate::read::problems::Problems;
@@ -79,11 +80,18 @@ impl<'a> Parser<'a> {
             Kind::Quoted(spelling, text) => (*spelling, text.as_str()),
             _ => return None,
         };
-        spellings.contains(&spelling).then(|| Word {
+        let word: Word<'a> = spellings.contains(&spelling).then(|| Word {
             spelling,
             text,
             span: self.advance().span,
-        })
+        })?;
+        if spelling != Spelling::Pattern
+            && !text.is_ascii()
+            && text.contains(|it| as_raw_byte(it).is_some())
+        {
+            self.file.raw_literals.push(word);
+        }
+        Some(word)
     }
 
     pub(super) fn name(&mut self) -> Option<Word<'a>> {

@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::lexer::bytes::raw_byte;
 use crate::read::typography::{curly_quote_error, is_odd_space, straight_quote};
 
 /// How many characters after a literal are looked at to tell whether it ends where it was meant to.
@@ -101,7 +102,13 @@ fn escape(cursor: &mut Cursor) -> Option<char> {
         'x' if cursor.byte(0).is_ascii_hexdigit() && cursor.byte(1).is_ascii_hexdigit() => {
             let digits = &cursor.rest()[..2];
             cursor.offset += 2;
-            number(digits).filter(char::is_ascii)
+            number(digits).and_then(|it| {
+                if it.is_ascii() {
+                    Some(it)
+                } else {
+                    raw_byte(it as u8)
+                }
+            })
         }
         'u' if cursor.byte(0) == b'{' => {
             cursor.bump();
