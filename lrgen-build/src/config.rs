@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use lrgen_core::automaton::DEFAULT_MAX_STATES;
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Diagnostic, Source};
 use lrgen_core::gather::Gather;
 use lrgen_core::read::load;
 use lrgen_core::specification;
 
+use crate::emit::Companion;
 use crate::output::Output;
 use crate::pipeline::{Findings, Goal, Pipeline};
 use crate::{Error, Method, Notation, cargo, denied, lints};
@@ -33,6 +34,7 @@ pub struct Config {
 /// A parser's source, and the rendered warnings.
 struct Generated {
     parser: String,
+    companions: Vec<Companion>,
     warnings: Vec<String>,
 }
 
@@ -76,8 +78,9 @@ impl Config {
 
     /// Writes the parser for the grammar at `path`, which is relative to the package root.
     ///
-    /// It has Cargo watch the grammar and show its warnings, and leaves the file untouched if the
-    /// bytes are the same.
+    /// It has Cargo watch the grammar and the files that it includes, and show its warnings. It leaves
+    /// the file untouched if the bytes are the same. The Rust of an included `numbers.g` goes into
+    /// `<stem>.numbers.rs`, beside the parser, which includes it.
     ///
     /// # Errors
     ///
@@ -86,21 +89,40 @@ impl Config {
     pub fn compile(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let (root, path) = (cargo::package_root(), path.as_ref());
         cargo::watch(path);
-        let grammar = root.join(path);
-        let output_path: PathBuf = self.output_path(path)?;
-        let output = Output::new(&root.join(&output_path), &grammar)?;
-        if output.is_exposed() {
-            cargo::watch(&output_path);
+        let source: Result<Source, Error> = self.load(&root, path);
+        let mut grammars: Vec<PathBuf> = vec![root.join(path)];
+        for included in source.as_ref().map_or(&[][..], Source::included_paths) {
+            cargo::watch(included);
+            grammars.push(root.join(included));
         }
-        let written = output.claim(&grammar).and_then(|()| {
-            let Generated { parser, warnings } = self.run(&root, path)?;
-            warnings.iter().for_each(|warning| cargo::warn(warning));
-            output.write(&lints::allowing(parser, &denied::lints(&root)))
+        let open = |path: &Path| {
+            let output: Output = Output::new(&root.join(path), &grammars)?;
+            if output.is_exposed() {
+                cargo::watch(path);
+            }
+            Ok(output)
+        };
+        let output_path: PathBuf = self.output_path(path)?;
+        let output: Output = open(&output_path)?;
+        let written = output.claim(&grammars[0]).and_then(|()| {
+            let stem = output_path
+                .file_stem()
+                .unwrap_or_default()
+                .to_string_lossy();
+            let generated: Generated = self.run(&source?, path, Some(&stem))?;
+            generated.warnings.iter().for_each(|it| cargo::warn(it));
+            for Companion { name, text } in &generated.companions {
+                let companion: Output = open(&output_path.with_file_name(name))?;
+                companion.claim(&grammars[0])?;
+                companion.write(text)?;
+            }
+            output.write(&lints::allowing(generated.parser, &denied::lints(&root)))
         });
         written.inspect_err(|error| output.spoil(error))
     }
 
-    /// The source that [`compile`](Self::compile) would write. It prints nothing and needs no Cargo.
+    /// The source that [`compile`](Self::compile) would write, but with the Rust of included files in
+    /// it, so that it stands alone. It prints nothing and needs no Cargo.
     ///
     /// A relative path starts from the package root under Cargo, and else from the working directory.
     ///
@@ -111,9 +133,8 @@ impl Config {
         let (root, path) = (cargo::package_root(), path.as_ref());
         // A program that `cargo run` starts has a package root too, which its user may not mean.
         let is_local = !root.join(path).exists() && path.exists();
-        Ok(self
-            .run(if is_local { Path::new("") } else { &root }, path)?
-            .parser)
+        let source: Source = self.load(if is_local { Path::new("") } else { &root }, path)?;
+        Ok(self.run(&source, path, None)?.parser)
     }
 
     fn output_path(&self, grammar: &Path) -> Result<PathBuf, Error> {
@@ -126,24 +147,31 @@ impl Config {
         Ok(folder.join(self.output.as_deref().unwrap_or(name.as_ref())))
     }
 
-    fn run(&self, root: &Path, path: &Path) -> Result<Generated, Error> {
-        let notation: specification::Notation = match self.notation {
+    fn notation_of(&self, path: &Path) -> specification::Notation {
+        match self.notation {
             Some(notation) => notation.for_readers(),
             None => specification::Notation::of(path).unwrap_or(specification::Notation::Lrgen),
-        };
-        let source = load(root, path, notation).map_err(|error| Error::new(error.render(false)))?;
-        let mut pipeline: Pipeline = Pipeline::new(notation);
+        }
+    }
+
+    fn load(&self, root: &Path, path: &Path) -> Result<Source, Error> {
+        load(root, path, self.notation_of(path)).map_err(|error| Error::new(error.render(false)))
+    }
+
+    fn run(&self, source: &Source, path: &Path, stem: Option<&str>) -> Result<Generated, Error> {
+        let mut pipeline: Pipeline = Pipeline::new(self.notation_of(path));
         pipeline.method = self.method;
         pipeline.options.max_states = self.max_states.unwrap_or(DEFAULT_MAX_STATES);
-        let findings: Findings = pipeline.run(&source, Goal::Parser, None);
+        let findings: Findings = pipeline.run_with_companions(source, Goal::Parser, None, stem);
         let rendered: Vec<String> = findings
             .diagnostics
             .iter()
-            .map(|it| it.render(&source, false).trim_end().to_owned())
+            .map(|it| it.render(source, false).trim_end().to_owned())
             .gather();
         match findings.parser {
             Some(parser) => Ok(Generated {
                 parser,
+                companions: findings.companions,
                 warnings: rendered,
             }),
             None => Err(Error::new(rendered.join("\n\n"))),

@@ -18,8 +18,8 @@ static WRITES: AtomicUsize = AtomicUsize::new(0);
 pub(crate) struct Output(PathBuf);
 
 impl Output {
-    /// Makes the folder, and refuses to overwrite the grammar itself.
-    pub(crate) fn new(path: &Path, grammar: &Path) -> Result<Self, Error> {
+    /// Makes the folder, and refuses to overwrite a file of the grammar itself.
+    pub(crate) fn new(path: &Path, grammars: &[PathBuf]) -> Result<Self, Error> {
         let resolve = || {
             let path = std::path::absolute(path)?;
             let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
@@ -27,7 +27,7 @@ impl Output {
             };
             fs::create_dir_all(folder)?;
             match folder.canonicalize()?.join(name) {
-                path if path == identity(grammar) => {
+                path if grammars.iter().any(|it| path == identity(it)) => {
                     Err(io::Error::other("it is the grammar itself"))
                 }
                 path => Ok(Self(path)),

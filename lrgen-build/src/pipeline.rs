@@ -12,6 +12,7 @@ use lrgen_core::read::read;
 use lrgen_core::specification::{Notation, Reading, Specification};
 use lrgen_core::table::Table;
 
+use crate::emit::Companion;
 use crate::verbatim::SourceMap;
 use crate::{emit, rust};
 
@@ -58,6 +59,8 @@ pub struct Findings {
     pub table: Option<Table>,
     /// The parser's source, if that was the goal and there is no error.
     pub parser: Option<String>,
+    /// The files that the parser includes.
+    pub(crate) companions: Vec<Companion>,
 }
 
 impl Findings {
@@ -69,6 +72,7 @@ impl Findings {
             lexer: None,
             table: None,
             parser: None,
+            companions: Vec::new(),
         }
     }
 
@@ -99,28 +103,45 @@ impl Pipeline {
         reading
     }
 
-    /// Where the user's code stands in the generated file, if the grammar can be read.
-    pub fn source_map(&self, source: &Source) -> Option<SourceMap> {
+    /// Where the user's code stands in each file that can be generated: the parser that stands alone,
+    /// and then those of a build script, if they differ. There are none if the grammar cannot be read.
+    pub fn source_maps(&self, source: &Source) -> Vec<SourceMap> {
         let mut diagnostics: Vec<Diagnostic> = Vec::new();
         let reading: Reading = self.read(source, &mut diagnostics);
         rust::check(source, &reading, &mut diagnostics);
-        let specification: Specification = reading
-            .specification
-            .filter(|_| !has_errors(&diagnostics))?;
-        Some(rust::on_large_stack(|| {
-            emit::source_map(source, &specification)
-        }))
+        let Some(specification) = reading.specification.filter(|_| !has_errors(&diagnostics))
+        else {
+            return Vec::new();
+        };
+        rust::on_large_stack(|| {
+            let mut maps: Vec<SourceMap> = emit::source_maps(source, &specification, None);
+            if source.files().len() > 1 {
+                maps.append(&mut emit::source_maps(source, &specification, Some("")));
+            }
+            maps
+        })
     }
 
     /// Runs each stage that can run, so that one call reports all that is wrong. `inspect` is
     /// called once the conflicts have been checked, if there is a table.
     pub fn run(&self, source: &Source, goal: Goal, inspect: Option<Inspect<'_>>) -> Findings {
+        self.run_with_companions(source, goal, inspect, None)
+    }
+
+    /// With a `stem`, the Rust of included files goes into files whose names start with it.
+    pub(crate) fn run_with_companions(
+        &self,
+        source: &Source,
+        goal: Goal,
+        inspect: Option<Inspect<'_>>,
+        stem: Option<&str>,
+    ) -> Findings {
         let mut diagnostics: Vec<Diagnostic> = Vec::new();
         let reading: Reading = self.read(source, &mut diagnostics);
         rust::check(source, &reading, &mut diagnostics);
         let mut lexer: Option<Lexer> = None;
         let mut table: Option<Table> = None;
-        let mut parser: Option<String> = None;
+        let mut emitted: Option<(String, Vec<Companion>)> = None;
         if let Some(specification) = &reading.specification {
             lexer = build_lexer(specification, goal, &mut diagnostics);
             table = self.table(specification, &mut diagnostics);
@@ -129,18 +150,28 @@ impl Pipeline {
                 let messages: Messages =
                     messages(specification, table, lexer.as_ref(), &mut diagnostics);
                 if goal == Goal::Parser && !has_errors(&diagnostics) {
-                    let emit =
-                        || emit::parser(source, specification, table, lexer.as_ref(), &messages);
-                    parser = Some(rust::on_large_stack(emit));
+                    let emit = || {
+                        emit::parser(
+                            source,
+                            specification,
+                            table,
+                            lexer.as_ref(),
+                            &messages,
+                            stem,
+                        )
+                    };
+                    emitted = Some(rust::on_large_stack(emit));
                 }
             }
         }
+        let (parser, companions) = emitted.unzip();
         let mut findings: Findings = Findings {
             diagnostics: Vec::new(),
             specification: reading.specification,
             lexer,
             table,
             parser,
+            companions: companions.unwrap_or_default(),
         };
         findings.add(diagnostics);
         findings

@@ -10,11 +10,18 @@ use crate::arguments::Translate;
 use crate::failure::Failure;
 use crate::output::{self, Output};
 
-/// Writes `text` where `--output` says.
-pub fn deliver(arguments: &Translate, text: &str, out: &mut Output) -> Result<(), Failure> {
+/// Writes `text`, which was made from `source`, where `--output` says.
+pub fn deliver(
+    arguments: &Translate,
+    source: &Source,
+    text: &str,
+    out: &mut Output,
+) -> Result<(), Failure> {
     match file(arguments) {
         Some(path) => {
-            output::write_file(path, text, &arguments.common.grammar).map_err(Failure::wrong_call)
+            let mut grammars: Vec<&Path> = vec![&arguments.common.grammar];
+            grammars.extend(source.included_paths().iter().map(|it| it.as_path()));
+            output::write_file(path, text, &grammars).map_err(Failure::wrong_call)
         }
         None => Ok(out.write_all(text.as_bytes())?),
     }

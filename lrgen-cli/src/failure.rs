@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use lrgen_core::diagnostic::{Diagnostic, Source};
+use lrgen_core::diagnostic::{Diagnostic, Source, Span};
 use serde_json::{Value, json};
 
 use crate::arguments::Command;
@@ -89,10 +89,12 @@ fn fault_json(command: &Command, diagnostics: &[Diagnostic], source: &Source) ->
 /// A diagnostic about the whole grammar stands at its start.
 pub fn diagnostics_json(diagnostics: &[Diagnostic], source: &Source) -> Value {
     let describe = |diagnostic: &Diagnostic| {
-        let place = source.locate(diagnostic.span().unwrap_or(source.start()));
+        let span: Span = diagnostic.span().unwrap_or(source.start());
+        let place = source.locate(span);
         json!({
             "severity": if diagnostic.is_error() { "error" } else { "warning" },
             "message": diagnostic.message,
+            "file": source.file(span.file()).name(),
             "line": place.line,
             "column": place.column,
             "notes": diagnostic.notes,

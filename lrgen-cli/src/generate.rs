@@ -17,6 +17,6 @@ pub fn run(call: &Generate, out: &mut Output) -> Result<(), Failure> {
     output::tell_diagnostics(&findings.diagnostics, &source);
     match call.check {
         true => compare(arguments, &parser),
-        false => deliver(arguments, &parser, out),
+        false => deliver(arguments, &source, &parser, out),
     }
 }

@@ -78,10 +78,11 @@ pub fn tell_diagnostics(diagnostics: &[Diagnostic], source: &Source) {
     }
 }
 
-/// Writes `contents` to `path`, which must not be the `grammar` that they were made from.
-pub fn write_file(path: &Path, contents: &str, grammar: &Path) -> Result<(), String> {
+/// Writes `contents` to `path`, which must not be one of the `grammars` that they were made from.
+pub fn write_file(path: &Path, contents: &str, grammars: &[&Path]) -> Result<(), String> {
     let name = path.display();
-    if path.exists() && fs::canonicalize(path).ok() == fs::canonicalize(grammar).ok() {
+    let is_same = |it: &&Path| fs::canonicalize(path).ok() == fs::canonicalize(it).ok();
+    if path.exists() && grammars.iter().any(is_same) {
         return Err(format!("`{name}` is the grammar, and would be overwritten"));
     }
     fs::write(path, contents).map_err(|error| format!("cannot write `{name}`: {error}"))

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use lrgen_core::diagnostic::{Source, Span};
+use lrgen_core::diagnostic::{FileId, Source, SourceFile, Span};
 use lrgen_core::order::Order;
 
-use super::pieces::{Piece, Pieces, Run};
+use super::files::plain_stem;
+use super::pieces::{Piece, Pieces, Run, Share};
 
 /// Tools look for this in the first lines of a file.
 const NOTICE: &str =
@@ -33,31 +34,53 @@ pub struct SourceMap {
     pub segments: Vec<Segment>,
 }
 
-/// The macro that takes the user's code.
-pub(crate) struct Macro {
+/// The call of a macro that takes the user's code, which starts a generated file.
+pub(crate) struct Call {
+    pub(crate) map: SourceMap,
+    /// The name of that file, unless it is the parser's own.
+    pub(crate) companion: Option<String>,
+    /// The macro's name, and the pattern that matches the call.
     pub(crate) name: String,
     pub(crate) matcher: String,
+    /// The code around an included file's pieces.
+    pub(crate) body: String,
 }
 
 impl Pieces<'_> {
-    /// The start of the file, which calls the macro.
-    pub(crate) fn lay_out(mut self) -> (SourceMap, Macro) {
+    /// The root's call, and then those in the companions. `user_code` is the code around the root's pieces.
+    pub(crate) fn lay_out(mut self, user_code: &str) -> Vec<Call> {
         self.list.order_by_key(|it| it.span);
         let name: String = self.macro_name();
+        let mut calls: Vec<Call> = vec![self.call(FileId::ROOT, name.clone(), user_code)];
+        for (file, share) in self.source.files().iter().zip(&self.shares) {
+            if share.companion.is_some() {
+                let name: String = format!("{name}_{}", file.id().index());
+                calls.push(self.call(file.id(), name, &share.body));
+            }
+        }
+        calls
+    }
+
+    fn call(&self, file: FileId, name: String, user_code: &str) -> Call {
+        let pieces: Vec<&Piece> = self.taken_by(file, user_code);
         let mut writer: Writer<'_> = Writer {
             source: self.source,
+            file: self.source.file(file),
             map: SourceMap::default(),
             reached: 0,
             line_start: 0,
             has_notice: false,
         };
-        for &items in &self.leading_items {
+        for &items in self.leading_items.iter().filter(|it| it.file() == file) {
             writer.go_to(items, 0);
             writer.write(&Run::copy(items));
             writer.end_comment(items);
         }
         // The call opens on a line that has no piece, if there is one.
-        let first: Option<Span> = self.list.first().map(|it| it.span);
+        let first: Option<Span> = pieces
+            .first()
+            .map(|it| it.span)
+            .filter(|it| it.file() == file);
         if first.is_some_and(|it| writer.breaks_before(it) > 1) && !writer.is_line_blank() {
             writer.end_line();
         }
@@ -68,7 +91,7 @@ impl Pieces<'_> {
             lead,
             runs,
             matcher: part,
-        } in &self.list
+        } in pieces
         {
             let width = |run: &Run| run.replacement.as_ref().map_or(0, String::len);
             writer.go_to(*span, lead.iter().map(width).sum());
@@ -86,7 +109,14 @@ impl Pieces<'_> {
         if !matcher.is_empty() {
             matcher = format!("$(\n{matcher})+");
         }
-        (writer.map, Macro { name, matcher })
+        let share: &Share = &self.shares[file.index()];
+        Call {
+            map: writer.map,
+            companion: share.companion.clone(),
+            name,
+            matcher,
+            body: share.body.clone(),
+        }
     }
 
     /// A parser inside another's module may import all of that one's names, so the two must differ.
@@ -102,8 +132,10 @@ impl Pieces<'_> {
 
 struct Writer<'a> {
     source: &'a Source,
+    /// The file whose lines are kept.
+    file: &'a SourceFile,
     map: SourceMap,
-    /// The offset in the grammar of something on the line that is being written.
+    /// The offset in that file of something on the line that is being written.
     reached: usize,
     /// Where that line starts in the text.
     line_start: usize,
@@ -116,7 +148,7 @@ impl Writer<'_> {
     }
 
     fn skipped_before(&self, span: Span) -> &str {
-        &self.source.root().text()[self.reached.min(span.start())..span.start()]
+        &self.file.text()[self.reached.min(span.start())..span.start()]
     }
 
     fn breaks_before(&self, span: Span) -> usize {
@@ -138,7 +170,7 @@ impl Writer<'_> {
 
     /// Goes on to the grammar's next line.
     fn end_line(&mut self) {
-        let rest: &str = &self.source.root().text()[self.reached..];
+        let rest: &str = &self.file.text()[self.reached..];
         self.reached += rest.find('\n').map_or(rest.len(), |it| it + 1);
         self.break_line();
     }
@@ -151,15 +183,22 @@ impl Writer<'_> {
         }
     }
 
-    /// Goes to the line of `span`, and as near as it can to `lead` columns before it.
+    /// Goes to the line of `span`, and as near as it can to `lead` columns before it. A piece of
+    /// another file comes after all others, on a line that says where it is from.
     fn go_to(&mut self, span: Span, lead: usize) {
+        if span.file() != self.file.id() {
+            self.break_line();
+            let name: String = plain_stem(self.source.file(span.file()));
+            self.map.text += &format!("/* {name}.g:{} */ ", self.source.line(span));
+            return;
+        }
         let breaks: usize = self.breaks_before(span);
         (0..breaks).for_each(|_| self.break_line());
         self.reached = self.reached.max(span.start());
         // Counting the columns for each piece of a very long line would take quadratic time.
         let mut padding: usize = 0;
         if self.map.text.len() - self.line_start < 1000 {
-            let before: &str = &self.source.root().text()[..span.start()];
+            let before: &str = &self.file.text()[..span.start()];
             let column: usize = before
                 .chars()
                 .rev()
@@ -196,7 +235,9 @@ impl Writer<'_> {
         if replacement.is_some() {
             return;
         }
-        self.reached = self.reached.max(origin.end());
+        if origin.file() == self.file.id() {
+            self.reached = self.reached.max(origin.end());
+        }
         let last_line: usize = text.rfind('\n').map_or(0, |it| it + 1);
         if last_line > 0 {
             self.line_start = start + last_line;

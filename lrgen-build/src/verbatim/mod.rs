@@ -6,6 +6,7 @@
 //! metavariable, and keeps its place however often it is used.
 
 mod block;
+mod files;
 mod layout;
 mod pieces;
 mod signature;
@@ -13,7 +14,7 @@ mod spelling;
 mod types;
 
 pub(crate) use block::Placed;
-pub(crate) use layout::Macro;
+pub(crate) use layout::Call;
 pub use layout::{Segment, SourceMap};
 pub(crate) use pieces::Pieces;
 pub(crate) use signature::{Passing, Signature};

@@ -1,6 +1,7 @@
 //! The pieces of the user's code, and the macro pattern that takes each.
 
-use lrgen_core::diagnostic::{Source, Span};
+use lrgen_core::diagnostic::{Source, SourceFile, Span};
+use lrgen_core::gather::Gather;
 
 /// A stretch of a piece.
 pub(super) struct Run {
@@ -37,21 +38,39 @@ pub(super) struct Piece {
     pub(super) matcher: String,
 }
 
+/// What an included file has of the generated code.
+#[derive(Default)]
+pub(super) struct Share {
+    /// The code around its pieces.
+    pub(super) body: String,
+    /// The name of its companion, if it has one.
+    pub(super) companion: Option<String>,
+}
+
 pub(crate) struct Pieces<'a> {
     pub(crate) source: &'a Source,
     pub(super) list: Vec<Piece>,
-    /// The items that come before every piece, and so can stand outside the macro.
+    /// The items that come before every piece and `%include` of their file, and so can stand outside the macro.
     pub(super) leading_items: Vec<Span>,
     metavariables: usize,
+    /// What the names of the companions start with, or `None` if all goes into one file.
+    pub(super) stem: Option<&'a str>,
+    /// By file.
+    pub(super) shares: Vec<Share>,
+    /// The pieces that the entry points need, whichever file they are in.
+    pub(super) shared: Vec<Span>,
 }
 
 impl<'a> Pieces<'a> {
-    pub(crate) fn new(source: &'a Source) -> Self {
+    pub(crate) fn new(source: &'a Source, stem: Option<&'a str>) -> Self {
         Self {
             source,
             list: Vec::new(),
             leading_items: Vec::new(),
             metavariables: 0,
+            stem,
+            shares: source.files().iter().map(|_| Share::default()).gather(),
+            shared: Vec::new(),
         }
     }
 
@@ -132,7 +151,16 @@ impl<'a> Pieces<'a> {
     /// Adds the inside of a `%code`, once all other pieces are there. Gives what stands for it in the
     /// macro.
     pub(crate) fn add_items(&mut self, span: Span) -> String {
-        if self.list.iter().all(|it| span < it.span) {
+        let precedes = |other: Span| other.file() != span.file() || span < other;
+        let mut includes = self
+            .source
+            .files()
+            .iter()
+            .filter_map(SourceFile::included_at);
+        if (span.is_in_root() || self.stem.is_some())
+            && self.list.iter().all(|it| precedes(it.span))
+            && includes.all(precedes)
+        {
             self.leading_items.push(span);
             return String::new();
         }

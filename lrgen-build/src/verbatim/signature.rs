@@ -7,6 +7,7 @@ use lrgen_core::specification::Semantics;
 
 use super::pieces::Pieces;
 use super::spelling::spell_type;
+use crate::lints::ALLOW;
 use crate::rust::{self, Generic, GenericKind, Generics, ParameterForm};
 
 /// How a `%param` gets from an entry point to the actions.
@@ -76,7 +77,29 @@ impl Signature {
                 signature.add_parameter(&parameter, pieces);
             }
         }
+        signature.share(pieces);
         signature
+    }
+
+    /// Lets the entry points have the pieces of included files. A function that is never called uses
+    /// each in its own file too, so that rustc shows a slip on its line and not only in a copy.
+    fn share(&self, pieces: &mut Pieces<'_>) {
+        pieces.shared = pieces.list.iter().map(|it| it.span).gather();
+        let Self {
+            generics,
+            declared,
+            bounds,
+            check,
+            ..
+        } = self;
+        for (index, file) in pieces.source.files().iter().enumerate().skip(1) {
+            if pieces.shared.iter().any(|it| it.file() == file.id()) {
+                let function: String = format!(
+                    "{ALLOW}\nfn __signature{index}<{generics}>({declared}) {bounds} {{ {check} }}\n"
+                );
+                pieces.send(file.end(), function);
+            }
+        }
     }
 
     /// Whether any generic parameter is more than a lifetime.

@@ -149,7 +149,9 @@ impl<'a> Types<'a> {
             if alias.needs_pair {
                 meaning = format!("<({meaning}, {}) as __Pair>::First", self.signature.marker);
             }
-            code += &format!("{ALLOW_IN_ALIAS}\ntype __Type{index}{declaration} = {meaning};\n");
+            let item: String =
+                format!("{ALLOW_IN_ALIAS}\ntype __Type{index}{declaration} = {meaning};\n");
+            code += &pieces.send(alias.span, item);
         }
         (code, self.implying)
     }
@@ -158,6 +160,17 @@ impl<'a> Types<'a> {
 impl Pieces<'_> {
     /// Adds a type that has no generic parameters, and gives what stands for it in the macro.
     pub(crate) fn add_plain_type(&mut self, value_type: &ValueType) -> String {
-        spell(value_type, &mut |_, span| self.add_type(span))
+        spell(value_type, &mut |_, span| {
+            let meaning: String = self.add_type(span);
+            if !self.is_apart(span) {
+                return meaning;
+            }
+            let name: String = format!("__Plain{}", self.list.len());
+            self.send(
+                span,
+                format!("{ALLOW_IN_ALIAS}\ntype {name} = {meaning};\n"),
+            );
+            name
+        })
     }
 }

@@ -15,11 +15,16 @@ use lrgen_core::specification::Notation;
 
 /// A grammar, and where its Rust stands in the generated file.
 pub struct Grammar {
-    /// As rustc would name it: from the workspace's root if it is in there.
-    pub name: String,
     pub source: Source,
     pub map: SourceMap,
-    /// The file as it is on the disk, with its own line endings.
+    /// Those of `source`, in its order.
+    pub files: Vec<File>,
+}
+
+pub struct File {
+    /// As rustc would name it: from the workspace's root if it is in there.
+    pub name: String,
+    /// As it is on the disk, with its own line endings.
     pub bytes: Vec<u8>,
 }
 
@@ -70,17 +75,22 @@ fn find(file: &Path, package: &Path, root: &Path) -> Option<Grammar> {
         paths.sort_by_key(|path| path.file_stem() != file.file_stem());
         paths.into_iter().find_map(|path| {
             let source: Source = load(Path::new(""), &path, Notation::Lrgen).ok()?;
-            let map: SourceMap = Pipeline::new(Notation::Lrgen).source_map(&source)?;
-            generated.starts_with(&map.text).then(|| Grammar {
-                name: path
-                    .strip_prefix(root)
-                    .unwrap_or(&path)
-                    .display()
-                    .to_string(),
-                bytes: fs::read(&path).unwrap_or_default(),
-                source,
-                map,
-            })
+            let maps: Vec<SourceMap> = Pipeline::new(Notation::Lrgen).source_maps(&source);
+            let map: SourceMap = maps
+                .into_iter()
+                .find(|it| generated.starts_with(&it.text))?;
+            let paths = source.files().iter().map(|it| Path::new(it.name()));
+            let files: Vec<File> = paths
+                .map(|path| File {
+                    name: path
+                        .strip_prefix(root)
+                        .unwrap_or(path)
+                        .display()
+                        .to_string(),
+                    bytes: fs::read(path).unwrap_or_default(),
+                })
+                .collect();
+            Some(Grammar { source, map, files })
         })
     })
 }

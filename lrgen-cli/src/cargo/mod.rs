@@ -5,6 +5,7 @@ mod grammars;
 mod remap;
 mod render;
 
+use std::collections::HashSet;
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
@@ -56,13 +57,16 @@ pub fn run(arguments: &[OsString], out: &mut Output) -> Result<(), Failure> {
 fn relay(call: &Call, mut messages: impl BufRead, out: &mut Output) -> io::Result<()> {
     let mut grammars: Grammars = Grammars::default();
     let mut line: Vec<u8> = Vec::new();
+    let mut shown: HashSet<String> = HashSet::new();
     let mut is_building: bool = true;
     while is_building && messages.read_until(b'\n', &mut line)? > 0 {
         let mut message: Value = serde_json::from_slice(&line).unwrap_or_default();
         is_building = message["reason"] != "build-finished";
         let is_changed: bool =
             message["reason"] == "compiler-message" && rewrite(call, &mut grammars, &mut message);
-        if call.wants_json && is_changed {
+        if is_changed && !shown.insert(message.to_string()) {
+            // A `%param` is copied into each file that needs it, and rustc reports a slip in each copy.
+        } else if call.wants_json && is_changed {
             writeln!(out, "{message}")?;
         } else if call.wants_json || !message["reason"].is_string() {
             out.write_all(&line)?;

@@ -8,7 +8,7 @@ use lrgen_build::internal::Segment;
 use lrgen_core::diagnostic::{Location, Span};
 use serde_json::{Value, json};
 
-use super::grammars::Grammar;
+use super::grammars::{File, Grammar};
 
 type FindGrammar<'a> = &'a mut dyn FnMut(&str) -> Option<Rc<Grammar>>;
 
@@ -110,6 +110,7 @@ fn origin(grammar: &Grammar, bytes: Range<usize>) -> Span {
     };
     let end: usize = match last.is_copy {
         _ if bytes.is_empty() => start,
+        _ if last.origin.file() != first.origin.file() => first.origin.end(),
         true => within(last, bytes.end),
         false => last.origin.end(),
     };
@@ -136,12 +137,13 @@ fn place(span: &mut Value, grammar: &Grammar, origin: Span) {
         })
     });
     span["text"] = quoted.collect();
-    span["file_name"] = grammar.name.as_str().into();
+    let file: &File = &grammar.files[origin.file().index()];
+    span["file_name"] = file.name.as_str().into();
     span["expansion"] = Value::Null;
     for (edge, location) in [("start", start), ("end", end)] {
         span[format!("line_{edge}")] = location.line.into();
         span[format!("column_{edge}")] = location.column.into();
-        span[format!("byte_{edge}")] = byte_on_disk(&grammar.bytes, location).into();
+        span[format!("byte_{edge}")] = byte_on_disk(&file.bytes, location).into();
     }
 }
 

@@ -46,7 +46,7 @@ pub fn run(arguments: &Translate, out: &mut Output) -> Result<(), Failure> {
             output::tell(format_args!("note: the .g expects {conflicts}"));
         }
     }
-    deliver(arguments, &text, out)
+    deliver(arguments, &subject.source, &text, out)
 }
 
 fn translate(subject: &Subject, conflicts: ConflictCounts) -> String {

@@ -32,7 +32,7 @@ pub fn describe(subject: &Subject, lists: &mut Lists) -> Value {
         let nonterminal = grammar.nonterminal(id);
         json!({
             "symbol": number(id),
-            "line": subject.source.locate(nonterminal.span).line,
+            "place": visible(&subject.source.spell_line(nonterminal.span)),
             "generated": nonterminal.generated,
             "nullable": sets.nullable(id),
             "first": lists.add_set(sets.first(id).iter()).index(),

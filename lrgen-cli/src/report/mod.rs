@@ -68,7 +68,7 @@ pub fn run(arguments: &Translate, out: &mut Output) -> Result<(), Failure> {
         "input": input::describe(&subject.specification, &table, &tokenizer, &mut lists),
         "lists": lists.into_texts(),
     });
-    deliver(arguments, &assemble(&data), out)
+    deliver(arguments, &subject.source, &assemble(&data), out)
 }
 
 fn describe_methods(classes: &Classes) -> Value {

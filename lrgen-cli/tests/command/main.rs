@@ -9,6 +9,7 @@ mod comments;
 mod cycles;
 mod generate;
 mod import;
+mod includes;
 mod lexing;
 mod messages;
 mod methods;

@@ -2,7 +2,7 @@
 
 use super::{Diagnostic, Source};
 
-/// The size of the largest grammar file, in bytes.
+/// How many bytes a grammar may have, in all its files.
 pub(crate) const MAX_FILE_SIZE: usize = 16 << 20;
 
 /// How much of a file without a byte-order mark is looked at to tell its encoding.

@@ -8,6 +8,7 @@ mod suggest;
 
 pub(crate) use decode::MAX_FILE_SIZE;
 pub use decode::SourceError;
+pub(crate) use source::Inclusion;
 pub use source::{Location, Source, SourceFile};
 pub use span::{FileId, Span};
 pub(crate) use suggest::nearest;

@@ -144,7 +144,7 @@ mod tests {
     #[test]
     fn each_label_is_shown_in_its_own_file() {
         let mut source: Source = Source::new("main.g", "%token A\n");
-        let other = source.add("other.g".to_owned(), "\n\n%left A\n");
+        let other = source.add(Source::new("other.g", "\n\n%left A\n"), source.start());
         let (first, second): (Span, Span) =
             (source.root().span(7..8), source.file(other).span(8..9));
         let diagnostic: Diagnostic = Diagnostic::error("twice")

@@ -1,8 +1,9 @@
 //! The text of a grammar, which gives spans their meaning.
 
 use std::ops::Range;
+use std::path::{Path, PathBuf};
 
-use super::{FileId, Span};
+use super::{Diagnostic, FileId, Span};
 use crate::gather::Gather;
 
 /// A place as an editor shows it.
@@ -14,25 +15,55 @@ pub struct Location {
     pub column: usize,
 }
 
+/// What came of an `%include`.
+#[derive(Clone, Debug)]
+pub(crate) enum Inclusion {
+    Read(FileId),
+    /// An earlier one has read the file.
+    Repeated,
+    Refused(Diagnostic),
+}
+
 /// The files of a grammar. It resolves each span in the span's own file.
 #[derive(Clone, Debug)]
 pub struct Source {
     /// Indexed by [`FileId`].
     files: Vec<SourceFile>,
+    /// By the span of the path in each `%include`.
+    pub(crate) inclusions: Vec<(Span, Inclusion)>,
+    pub(crate) included_paths: Vec<PathBuf>,
 }
 
 impl Source {
     /// A grammar in one file, which diagnostics call `name`.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        let mut source: Self = Self { files: Vec::new() };
-        source.add(name.into(), text);
-        source
+        Self {
+            files: vec![SourceFile::new(name.into(), text)],
+            inclusions: Vec::new(),
+            included_paths: Vec::new(),
+        }
     }
 
-    pub(super) fn add(&mut self, name: String, text: &str) -> FileId {
+    /// Adds the root of `other`, as the file that the path at `at` names.
+    pub(crate) fn add(&mut self, mut other: Self, at: Span) -> FileId {
         let id: FileId = FileId(self.files.len() as u32);
-        self.files.push(SourceFile::new(id, name, text));
+        self.files.push(SourceFile {
+            id,
+            included_at: Some(at),
+            ..other.files.swap_remove(0)
+        });
         id
+    }
+
+    /// Indexed by [`FileId`], so each comes after the one that includes it.
+    pub fn files(&self) -> &[SourceFile] {
+        &self.files
+    }
+
+    /// Each path that an `%include` has named, whether or not a file was there. They start from the
+    /// same folder as the root's own.
+    pub fn included_paths(&self) -> &[PathBuf] {
+        &self.included_paths
     }
 
     /// The file that the user named, where reading begins.
@@ -68,6 +99,40 @@ impl Source {
         }
     }
 
+    /// The number of the line on which `span` starts, counted from 1.
+    pub fn line(&self, span: Span) -> usize {
+        self.file(span.file()).line_at(span.start())
+    }
+
+    /// How a text points to a line: `line 3`, or outside the root `line 3 of parts/numbers.g`.
+    pub fn spell_line(&self, span: Span) -> String {
+        let (line, file) = (self.line(span), self.file(span.file()));
+        match span.is_in_root() {
+            true => format!("line {line}"),
+            false => format!("line {line} of {}", file.name),
+        }
+    }
+
+    /// How a text points to a place: `3:14`, or outside the root `numbers.g:3:14`. That is the same
+    /// wherever the grammar is kept.
+    pub fn spell_place(&self, span: Span) -> String {
+        let Location { line, column } = self.locate(span);
+        match span.is_in_root() {
+            true => format!("{line}:{column}"),
+            false => format!("{}:{line}:{column}", self.file(span.file()).base_name()),
+        }
+    }
+
+    /// A key that orders places as if each file stood in place of its `%include`.
+    pub fn reading_order(&self, mut span: Span) -> Vec<usize> {
+        let mut offsets: Vec<usize> = vec![span.start()];
+        while let Some(at) = self.file(span.file()).included_at {
+            offsets.insert(0, at.start());
+            span = at;
+        }
+        offsets
+    }
+
     /// The whole lines that `span` touches, without the last one's ending.
     pub(super) fn lines_of(&self, span: Span) -> Span {
         let file: &SourceFile = self.file(span.file());
@@ -81,20 +146,22 @@ impl Source {
 #[derive(Clone, Debug)]
 pub struct SourceFile {
     id: FileId,
+    included_at: Option<Span>,
     name: String,
     text: String,
     line_starts: Vec<usize>,
 }
 
 impl SourceFile {
-    fn new(id: FileId, name: String, text: &str) -> Self {
+    fn new(name: String, text: &str) -> Self {
         // A file on disk is refused long before this.
         assert!(text.len() < u32::MAX as usize, "offsets fit in 32 bits");
         let text: &str = text.strip_prefix('\u{feff}').unwrap_or(text);
         let text: String = text.replace("\r\n", "\n").replace('\r', "\n");
         let later_lines = text.match_indices('\n').map(|(offset, _)| offset + 1);
         Self {
-            id,
+            id: FileId::ROOT,
+            included_at: None,
             name,
             line_starts: std::iter::once(0).chain(later_lines).gather(),
             text,
@@ -104,6 +171,27 @@ impl SourceFile {
     /// The name shown in diagnostics.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The name without its folders.
+    pub fn base_name(&self) -> &str {
+        let name: Option<&str> = Path::new(&self.name).file_name().and_then(|it| it.to_str());
+        name.unwrap_or(&self.name)
+    }
+
+    /// Its id in the [`Source`].
+    pub fn id(&self) -> FileId {
+        self.id
+    }
+
+    /// The path in the `%include` that reads it. The root has none.
+    pub fn included_at(&self) -> Option<Span> {
+        self.included_at
+    }
+
+    /// The empty span after the text.
+    pub fn end(&self) -> Span {
+        self.span(self.text.len()..self.text.len())
     }
 
     /// The whole text.

@@ -6,6 +6,16 @@ use std::ops::Range;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(pub(super) u32);
 
+impl FileId {
+    /// The file that the user named, where reading begins.
+    pub const ROOT: Self = Self(0);
+
+    /// Its position among the files.
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// A range of bytes in one file. Spans are ordered by file, then by position.
 ///
 /// A span is made only by [`SourceFile::span`](super::SourceFile::span) or from other spans, so no
@@ -32,6 +42,12 @@ impl Span {
     #[inline(always)]
     pub const fn file(self) -> FileId {
         self.file
+    }
+
+    /// Whether the bytes are in the root, and not in a file that it includes.
+    #[inline(always)]
+    pub const fn is_in_root(self) -> bool {
+        self.file.0 == FileId::ROOT.0
     }
 
     /// The offset of the first byte in its file.

@@ -226,17 +226,14 @@ fn inlining_words(case: &Case<'_>, ids: &[NonterminalId]) -> String {
         ids.iter().partition(|&&it| inline::is_action(grammar, it));
     let mut steps = Vec::new();
     if !actions.is_empty() {
-        let place = |&&id| case.subject.source.locate(grammar.nonterminal(id).span);
-        let places = words::distinct(actions.iter().map(place).map(|it| (it.line, it.column)));
+        let spans = words::distinct(actions.iter().map(|&&id| grammar.nonterminal(id).span));
+        let place = |&span| case.subject.source.spell_place(span);
+        let places: Vec<String> = spans.iter().map(place).gather();
         let noun = if places.len() == 1 {
             "action"
         } else {
             "actions"
         };
-        let places: Vec<_> = places
-            .iter()
-            .map(|(line, column)| format!("{line}:{column}"))
-            .gather();
         let places = words::list(&places);
         steps.push(format!(
             "move the code of the mid-rule {noun} at {places} to the rule's end"

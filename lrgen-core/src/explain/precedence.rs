@@ -89,17 +89,12 @@ fn add_prec(case: &Case<'_>, name: &str, rules: &[RuleId]) -> Option<String> {
     if !rules.iter().all(|it| is_written(it) && is_free(it)) {
         return None;
     }
-    let line = |&rule: &RuleId| case.subject.source.locate(grammar.rule(rule).span).line;
+    let line = |&rule: &RuleId| case.subject.source.spell_line(grammar.rule(rule).span);
     let spans = words::distinct(rules.iter().map(|&it| grammar.rule(it).span));
     let place = match spans.len() {
-        1 => format!(
-            "{} on line {}",
-            words::rule(grammar, rules[0]),
-            line(&rules[0])
-        ),
+        1 => format!("{} on {}", words::rule(grammar, rules[0]), line(&rules[0])),
         _ => {
-            let name =
-                |rule: &RuleId| format!("{} (line {})", words::rule(grammar, *rule), line(rule));
+            let name = |rule: &RuleId| format!("{} ({})", words::rule(grammar, *rule), line(rule));
             words::list(&rules.iter().map(name).gather())
         }
     };

@@ -38,6 +38,8 @@ pub(super) fn precedence(subject: Subject<'_>) -> Vec<Diagnostic> {
         .map(TerminalId::new);
     let declared = ids.filter_map(|id| Some((grammar.terminal(id).precedence?, id)));
     let mut idle: Vec<(Precedence, TerminalId)> = declared.gather();
+    // Other grammars may need the precedence in an included file.
+    idle.retain(|it| it.0.span.is_in_root());
     idle.order_by_key(|it| (it.0.level, it.0.span));
     let warn = |line: &[(Precedence, TerminalId)]| {
         let names: Vec<_> = line.iter().map(|it| words::token(grammar, it.1)).gather();

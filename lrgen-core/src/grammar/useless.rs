@@ -66,8 +66,13 @@ impl<'a> Usefulness<'a> {
 
         // Only the first few warnings are shown, so causes are put before their consequences.
         let is_written = |id: usize| !self.nonterminals[id].generated;
+        // Other grammars may use the rest of an included file.
+        let is_spare =
+            |id: usize| self.productive[id] && !self.rules_of(id).any(|it| it.span.is_in_root());
         let mut useless: Vec<_> = (0..self.nonterminals.len())
-            .filter(|&id| !self.useful[id] && (is_written(id) || causes[id] == Some(id)))
+            .filter(|&id| {
+                !self.useful[id] && (is_written(id) || causes[id] == Some(id)) && !is_spare(id)
+            })
             .gather();
         useless.order_by_key(|&id| causes[id] != Some(id));
         let mentioned = self.reachable(|_| true);

@@ -1,4 +1,4 @@
-//! Gets a grammar from the disk.
+//! Gets one file of a grammar from the disk.
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
@@ -8,33 +8,37 @@ use super::lrgen;
 use crate::diagnostic::{Diagnostic, MAX_FILE_SIZE, Source, SourceError};
 use crate::specification::Notation;
 
-/// Reads and decodes the file at `path`, which is relative to `root` and is its name in
-/// diagnostics. An empty `root` is the working directory.
-///
-/// # Errors
-///
-/// If the file cannot be read, is too large, or is not text.
-pub fn load(root: &Path, path: &Path, notation: Notation) -> Result<Source, Box<SourceError>> {
-    let name = path.display().to_string();
-    let bytes = read_bounded(&root.join(path)).map_err(|error| {
-        SourceError::new(unreadable(root, path, &error), Source::new(&name, ""))
-    })?;
-    let source = Source::decode(&name, &bytes, notation == Notation::Bison)?;
+/// Gives the bytes of the file at a path.
+pub type ReadFile<'a> = &'a mut dyn FnMut(&Path) -> io::Result<Vec<u8>>;
+
+/// The text of one file, which diagnostics call `path`.
+pub(super) fn decode(
+    path: &Path,
+    bytes: &[u8],
+    notation: Notation,
+) -> Result<Source, Box<SourceError>> {
+    let name: String = path.display().to_string();
+    let source: Source = Source::decode(name, bytes, notation == Notation::Bison)?;
     Ok(match notation {
         Notation::Lrgen => lrgen::with_plain_spaces(source),
         _ => source,
     })
 }
 
-/// Stops one byte past the limit, so that an endless file is refused like a large one.
-fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
+/// Reads from the disk. It stops one byte past the limit, so that an endless file is refused like a
+/// large one.
+///
+/// # Errors
+///
+/// If the file cannot be opened or read.
+pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let mut file = File::open(path)?.take(MAX_FILE_SIZE as u64 + 1);
     file.read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
-fn unreadable(root: &Path, path: &Path, error: &io::Error) -> Diagnostic {
+pub(super) fn unreadable(root: &Path, path: &Path, error: &io::Error) -> Diagnostic {
     let name = path.display();
     if root.join(path).is_dir() {
         return Diagnostic::error(format!("`{name}` is a folder, not a grammar"))

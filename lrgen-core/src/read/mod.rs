@@ -2,6 +2,8 @@
 
 mod bison;
 mod file;
+mod includes;
+mod load;
 mod lrgen;
 mod problems;
 mod recogniser;
@@ -9,7 +11,8 @@ mod textbook;
 mod typography;
 
 pub use bison::BisonRemarks;
-pub use file::load;
+pub use file::{ReadFile, read_file};
+pub use load::{load, load_with};
 
 use crate::diagnostic::{Diagnostic, Source};
 use crate::specification::{Notation, Reading};

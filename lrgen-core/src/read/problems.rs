@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Span, nearest};
 use crate::hash::Set;
 use crate::order::Order;
 
-/// How many names, literals, blocks and marks a file may have.
+/// How many names, literals, blocks and marks a grammar may have, in all its files.
 pub(super) const MAX_WORDS: usize = 1_000_000;
 
 const MAX_ERRORS: usize = 100;
@@ -107,9 +107,7 @@ impl Problems {
     /// The diagnostics in the order of their places.
     pub(super) fn into_sorted(self) -> Vec<Diagnostic> {
         let mut state = self.0.into_inner();
-        state
-            .list
-            .order_by_key(|it| it.span().map(|span| span.start()));
+        state.list.order_by_key(|it| it.span().map(Span::before));
         if state.warnings > MAX_WARNINGS {
             let message = format!("only the first {MAX_WARNINGS} warnings are reported");
             state.list.push(Diagnostic::warning(message));

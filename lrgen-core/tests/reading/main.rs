@@ -5,6 +5,7 @@ mod declarations;
 mod exercise;
 mod expansion;
 mod files;
+mod includes;
 mod languages;
 mod limits;
 mod mistakes;

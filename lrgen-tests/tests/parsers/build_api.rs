@@ -1,11 +1,11 @@
 //! `compile`, `Config` and what a build script prints and writes.
 
 use std::fs::{self, File};
-use std::process::Command;
 use std::time::SystemTime;
 
 use lrgen_build::{Config, Method};
 
+use crate::support::script::{outputs, script};
 use crate::support::{Folder, assert_mentions, fail, succeed};
 
 const GOOD: &str = "%%\ns : 'a' ;\n";
@@ -22,25 +22,6 @@ fn package(grammar: &str) -> Folder {
     folder.write("x.g", grammar);
     fs::create_dir(folder.path("out")).unwrap();
     folder
-}
-
-/// A build script as Cargo would run it. See `src/stand_in_build_script.rs` for the orders.
-fn script(folder: &Folder, orders: &[&str]) -> Command {
-    let mut command = folder.command(env!("CARGO_BIN_EXE_stand-in-build-script"));
-    command
-        .env("CARGO_MANIFEST_DIR", folder.path(""))
-        .env("OUT_DIR", folder.path("out"));
-    command.args(orders);
-    command
-}
-
-fn outputs(folder: &Folder) -> Vec<String> {
-    let entries = fs::read_dir(folder.path("out")).unwrap();
-    let mut names: Vec<_> = entries
-        .map(|it| it.unwrap().file_name().into_string().unwrap())
-        .collect();
-    names.sort();
-    names
 }
 
 #[test]

@@ -1,10 +1,8 @@
 //! A slip in a grammar's Rust is one error, on its line, and the excerpt has none of our code.
 
-use std::process::Command;
-
 use serde_json::Value;
 
-use crate::support::cargo::{lrgen, package, path_dependency, target};
+use crate::support::cargo::{lrgen_cargo, package, path_dependency};
 use crate::support::{Folder, assert_mentions, fail, succeed};
 
 const TREE: &str = r#"// A tree.
@@ -204,21 +202,6 @@ fn a_type_that_no_parser_can_use_is_refused_with_its_cure() {
             &[place, cure],
         );
     }
-}
-
-fn lrgen_cargo(folder: &Folder, arguments: &[&str]) -> Command {
-    let mut command = folder.command(lrgen());
-    command
-        .arg("cargo")
-        .args(arguments)
-        .env("CARGO", env!("CARGO"));
-    command
-        .env("CARGO_TARGET_DIR", target())
-        .env("CARGO_TERM_COLOR", "never");
-    command
-        .env("CARGO_PROFILE_DEV_DEBUG", "false")
-        .env("CARGO_INCREMENTAL", "0");
-    command
 }
 
 #[test]

@@ -43,9 +43,10 @@ pub(super) fn items(semantics: &Semantics, pieces: &mut Pieces<'_>) -> String {
     let mut code: String = String::new();
     for (span, head, value) in constants {
         if let Some(span) = span {
-            code += &format!(
-                "{ALLOW_IN_ALIAS}\nconst {head} {} }};\n",
-                pieces.add_name(span, value)
+            let value: String = pieces.add_name(span, value);
+            code += &pieces.send(
+                span,
+                format!("{ALLOW_IN_ALIAS}\nconst {head} {value} }};\n"),
             );
         }
     }

@@ -1,5 +1,6 @@
 //! Sorts the tokens of an external lexer into terminals and values.
 
+use lrgen_core::diagnostic::{Source, Span};
 use lrgen_core::grammar::{Symbol, TerminalId};
 use lrgen_core::order::Order;
 use lrgen_core::specification::{Block, External, Specification, ValueType};
@@ -36,7 +37,7 @@ impl Classifier {
         code: &mut UserCode<'_, '_>,
     ) -> Self {
         let source = code.pieces().source;
-        let matchers: Vec<(TerminalId, &Block)> = matchers(specification);
+        let matchers: Vec<(TerminalId, &Block)> = matchers(source, specification);
         let is_read = |&index: &usize| {
             let word: &str = signature.parameters[index].word.trim_start_matches("r#");
             let mut guards = matchers
@@ -51,13 +52,18 @@ impl Classifier {
         };
         // Each chunk has its patterns with their results.
         let mut chunks: Vec<Vec<(String, String)>> = vec![Vec::new()];
+        // Each is from one file, and stands at its end, where all its macros can be used in a pattern.
+        let mut places: Vec<Span> = Vec::new();
         let mut bindings: usize = 0;
         for &(terminal, block) in &matchers {
             let (pattern, value) = code.pieces().add_pattern(block);
-            if value.is_some() && bindings == MAX_BINDING_ARMS {
+            let place: Span = source.file(block.span.file()).end();
+            let is_full: bool = value.is_some() && bindings == MAX_BINDING_ARMS;
+            if is_full || places.last().is_some_and(|&it| it != place) {
                 chunks.push(Vec::new());
                 bindings = 0;
             }
+            places.resize(chunks.len(), place);
             bindings += usize::from(value.is_some());
             let payload: String = match value.zip(storage.slot(Symbol::Terminal(terminal))) {
                 Some((value, slot)) => {
@@ -82,21 +88,23 @@ impl Classifier {
             _ => "__token".into(),
         };
         let invalid: usize = specification.grammar.terminals().len();
-        // It comes after all the items, so that their macros can stand in a pattern.
-        let end = source
-            .root()
-            .span(source.root().text().len()..source.root().text().len());
-        code.add_ready(end, classifier.methods(signature, &token, &chunks, invalid));
+        let methods: Vec<(Option<usize>, String)> =
+            classifier.methods(signature, &token, &chunks, invalid);
+        for (chunk, method) in methods {
+            let place: Option<Span> = chunk.and_then(|it| places.get(it).copied());
+            code.add_ready(place.unwrap_or(source.root().end()), method);
+        }
         classifier
     }
 
+    /// Each method, with the chunk that it holds if that is only one.
     fn methods(
         &self,
         signature: &Signature,
         token: &str,
         chunks: &[Vec<(String, String)>],
         invalid: usize,
-    ) -> String {
+    ) -> Vec<(Option<usize>, String)> {
         let (mut shared, mut passed) = (String::new(), String::new());
         for parameter in self.parameters.iter().map(|&it| &signature.parameters[it]) {
             let is_lent: bool = matches!(parameter.passing, Passing::Reborrowed | Passing::Lent);
@@ -134,30 +142,38 @@ impl Classifier {
             )
         };
         if chunks.len() == 1 {
-            return format!("#[inline(always)]\n{}", whole("__classify"));
+            return vec![(
+                Some(0),
+                format!("#[inline(always)]\n{}", whole("__classify")),
+            )];
         }
         // The whole `match` is never run, but lets rustc warn of a pattern that an earlier one hides.
-        let (mut code, mut calls) = (whole("__check_patterns"), String::new());
+        let (mut methods, mut calls) = (vec![(None, whole("__check_patterns"))], String::new());
         for (index, chunk) in chunks.iter().enumerate() {
             let (name, result) = (
                 format!("__classify{index}"),
                 format!("__rt::Result<{classified}, {token_type}>"),
             );
-            code += "#[inline]\n#[allow(warnings)]\n";
-            code += &method(
+            let code: String = method(
                 &name,
                 &result,
                 &arms(chunk, |it| format!("__rt::Ok({it})")),
                 "__other => __rt::Err(__other)",
             );
+            methods.push((
+                Some(index),
+                format!("#[inline]\n#[allow(warnings)]\n{code}"),
+            ));
             calls += &format!(".or_else(|__token| Self::{name}(__token, {passed}))");
         }
-        code + &format!(
+        let chain: String = format!(
             "#[inline]
             fn __classify(__token: {token_type}, {shared}) -> {classified} {{
                 __rt::Err(__token){calls}.unwrap_or({unmatched})
             }}\n"
-        )
+        );
+        methods.push((None, chain));
+        methods
     }
 
     /// The enum `__Payload`.
@@ -191,11 +207,11 @@ impl Classifier {
 }
 
 /// Each `match` in the order of the file, so that the first that fits wins.
-fn matchers(specification: &Specification) -> Vec<(TerminalId, &Block)> {
+fn matchers<'a>(source: &Source, specification: &'a Specification) -> Vec<(TerminalId, &'a Block)> {
     let terminals = specification.semantics.terminals.iter().enumerate();
     let mut matchers: Vec<(TerminalId, &Block)> = terminals
         .filter_map(|(index, code)| Some((TerminalId::new(index), code.matcher.as_ref()?)))
         .collect();
-    matchers.order_by_key(|(_, block)| block.span);
+    matchers.order_by_key(|(_, block)| source.reading_order(block.span));
     matchers
 }

@@ -278,6 +278,19 @@ pub(super) fn assemble(
         parts.push((span, false, pieces.add_items(span) + "\n"));
     }
     parts.order_by_key(|it| it.0);
+    // An included file's code stands at its `%include`, so the innermost files are put together first.
+    for file in pieces.source.files().iter().rev() {
+        if let Some(at) = file.included_at() {
+            let first: usize = parts.partition_point(|it| it.0.file() < file.id());
+            let code: String = pieces.enclose(file, join(&parts.split_off(first), signature));
+            parts.insert(parts.partition_point(|it| it.0 < at), (at, false, code));
+        }
+    }
+    join(&parts, signature)
+}
+
+/// The parts of one file, with an `impl` around each run of methods.
+fn join(parts: &[(Span, bool, String)], signature: &Signature) -> String {
     let Signature {
         generics,
         arguments,

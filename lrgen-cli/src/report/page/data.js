@@ -11,7 +11,7 @@
  *   | {kind: "accept"} | {kind: "error"}} Action
  */
 /**
- * @typedef {{symbol: number, line: number, generated: boolean, nullable: boolean,
+ * @typedef {{symbol: number, place: string, generated: boolean, nullable: boolean,
  *   first: SetId, follow: SetId}} Nonterminal
  */
 

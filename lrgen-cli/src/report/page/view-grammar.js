@@ -36,7 +36,7 @@ function ruleList(rules, litNumber) {
  * @param {?number} litNumber A rule to light up.
  * @returns {HTMLElement}
  */
-function nonterminalCard({ symbol, line, generated }, asLoops, litNumber) {
+function nonterminalCard({ symbol, place, generated }, asLoops, litNumber) {
   const rules = rulesByLhs.get(symbol).map((id) => grammar.rules[id]);
   const body = html("div", { class: "definition" });
   const show = (/** @type {Rule[]} */ shown) => {
@@ -65,7 +65,7 @@ function nonterminalCard({ symbol, line, generated }, asLoops, litNumber) {
   const users = [...new Set(usersBySymbol.get(symbol))];
   const facts = [
     grammar.starts.includes(symbol) && "start symbol · ",
-    `${generated ? "generated for line" : "line"} ${line}`,
+    generated ? `generated for ${place}` : place,
     users.length > 0 && [" · used by ", symbolList(users, 6)],
   ];
   return html(

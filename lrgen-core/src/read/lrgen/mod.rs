@@ -5,22 +5,51 @@ mod parse;
 mod scan;
 mod tree;
 
-use super::problems::Problems;
+use std::cell::OnceCell;
+
+use scan::{Kind, Tokens};
+use tree::Spelling;
+
+use super::problems::{MAX_WORDS, Problems};
 use super::typography::is_odd_space;
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Source, SourceFile, Span};
+use crate::gather::Gather;
 use crate::specification::Reading;
 
 pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Reading {
     let problems = Problems::default();
-    let tokens = scan::scan(source.root(), &problems);
-    let file = parse::parse(source, &tokens, &problems);
-    let specification = lower::lower(source, &file, &problems);
+    let scans: Vec<OnceCell<Tokens>> = source.files().iter().map(|_| OnceCell::new()).gather();
+    let (file, extensions) = parse::parse(source, &scans, &problems);
+    let specification = lower::lower(source, &file, &extensions, &problems);
     let reading = Reading {
         specification: specification.filter(|_| !problems.has_errors()),
         fragments: file.fragments,
     };
     diagnostics.extend(problems.into_sorted());
     reading
+}
+
+/// The path in each `%include` of a file, with its place.
+pub(super) fn includes(file: &SourceFile) -> Vec<(Span, String)> {
+    let mut paths: Vec<(Span, String)> = Vec::new();
+    if !file.text().contains("%include") {
+        return paths;
+    }
+    let mut is_due: bool = false;
+    for token in scan_quietly(file).list {
+        let follows_directive: bool =
+            std::mem::replace(&mut is_due, &file.text()[token.span.range()] == "%include");
+        if let (true, Kind::Quoted(Spelling::DoubleQuoted, path)) = (follows_directive, token.kind)
+        {
+            paths.push((token.span, path));
+        }
+    }
+    paths
+}
+
+/// The faults are reported when the file is scanned again to be parsed.
+fn scan_quietly(file: &SourceFile) -> Tokens {
+    scan::scan(file, MAX_WORDS, &Problems::default())
 }
 
 /// Puts a plain space for each no-break space and the like that is not in a string, since rustc
@@ -32,7 +61,7 @@ pub(super) fn with_plain_spaces(source: Source) -> Source {
     }
     let mut plain = String::with_capacity(text.len());
     let mut copied = 0;
-    for offset in scan::scan(source.root(), &Problems::default()).odd_spaces {
+    for offset in scan_quietly(source.root()).odd_spaces {
         plain.push_str(&text[copied..offset]);
         plain.push(' ');
         copied = offset + text[offset..].chars().next().map_or(0, char::len_utf8);

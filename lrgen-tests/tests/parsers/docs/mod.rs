@@ -2,6 +2,7 @@
 //!
 //! - A `yacc` block whose first line is `// NAME.g` is a whole grammar and must build. With
 //!   `// NAME.g (faulty)` it must not. A `text` block that starts with `# NAME.bnf` is a file too.
+//! - With `// FOLDER/NAME.g (included)` it is a part, which some other block must include.
 //! - A `rust` block is compiled and run, with its page's grammars as `mod NAME`. Without `fn main`
 //!   it is the body of one. `// build.rs` or `// src/main.rs` makes it that file of a crate.
 //! - A `console` block has `$ lrgen …` lines with their output, where `...` stands for any lines.
@@ -21,6 +22,12 @@ fn grammar_faults(page: &Page) -> Vec<String> {
         let Some(file) = block.file().filter(|file| file.name.ends_with(".g")) else {
             return Ok(());
         };
+        if file.is_included {
+            let quoted = format!("{}\"", file.name.rsplit('/').next().unwrap());
+            let names_it = |line: &str| line.starts_with("%include") && line.contains(&quoted);
+            let is_used = page.blocks.iter().any(|it| it.text.lines().any(names_it));
+            return is_used.then_some(()).ok_or("nothing includes this".into());
+        }
         match Config::new().generate(folder.path(file.name)) {
             Ok(_) if file.is_faulty => Err("this grammar should not build".into()),
             Err(error) if !file.is_faulty => Err(error.to_string()),
@@ -44,7 +51,7 @@ fn check(faults: fn(&Page) -> Vec<String>, planted: &[usize]) {
 
 #[test]
 fn whole_grammars_build_unless_marked_faulty() {
-    check(grammar_faults, &[8, 13]);
+    check(grammar_faults, &[8, 13, 53]);
 }
 
 #[test]

@@ -21,10 +21,13 @@ pub struct Block {
 pub struct File<'a> {
     pub name: &'a str,
     pub is_faulty: bool,
+    /// Whether it is only a part of other grammars.
+    pub is_included: bool,
 }
 
 impl Block {
-    /// The grammar that the first line names, as in `// NAME.g`, `// NAME.g (faulty)` or `# NAME.bnf`.
+    /// The grammar that the first line names, as in `// NAME.g`, `// NAME.g (faulty)`,
+    /// `// FOLDER/NAME.g (included)` or `# NAME.bnf`.
     pub fn file(&self) -> Option<File<'_>> {
         let first = self.text.lines().next()?;
         let (comment, extensions) = match self.language.as_str() {
@@ -33,11 +36,14 @@ impl Block {
             _ => return None,
         };
         let title = first.strip_prefix(comment)?;
-        let name = title.strip_suffix(" (faulty)").unwrap_or(title);
-        let is_file = !name.contains([' ', '/']) && extensions.iter().any(|it| name.ends_with(it));
+        let (name, remark) = title.split_once(' ').unwrap_or((title, ""));
+        let (is_faulty, is_included) = (remark == "(faulty)", remark == "(included)");
+        let is_root = !name.contains('/') && (is_faulty || remark.is_empty());
+        let is_file = (is_root || is_included) && extensions.iter().any(|it| name.ends_with(it));
         is_file.then_some(File {
             name,
-            is_faulty: name != title,
+            is_faulty,
+            is_included,
         })
     }
 }

@@ -24,7 +24,10 @@ pub fn faults(page: &Page) -> Vec<String> {
     let mut build_script = NOTHING.to_owned();
     page.walk(&folder, |block| {
         let files = crate_files(block);
-        if let Some(file) = block.file().filter(|file| !file.is_faulty) {
+        if let Some(file) = block
+            .file()
+            .filter(|file| !file.is_faulty && !file.is_included)
+        {
             // A grammar that a block uses may need that block's items.
             let stem = file.name.strip_suffix(".g");
             let is_idle = |stem: &&str| {

@@ -51,3 +51,19 @@ pub fn lrgen() -> &'static Path {
         copy
     })
 }
+
+/// A call of `lrgen cargo`.
+pub fn lrgen_cargo(folder: &Folder, arguments: &[&str]) -> Command {
+    let mut command = folder.command(lrgen());
+    command
+        .arg("cargo")
+        .args(arguments)
+        .env("CARGO", env!("CARGO"));
+    command
+        .env("CARGO_TARGET_DIR", target())
+        .env("CARGO_TERM_COLOR", "never");
+    command
+        .env("CARGO_PROFILE_DEV_DEBUG", "false")
+        .env("CARGO_INCREMENTAL", "0");
+    command
+}

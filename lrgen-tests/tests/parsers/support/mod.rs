@@ -8,6 +8,7 @@ mod inputs;
 mod interpreter;
 #[macro_use]
 mod macros;
+pub mod script;
 
 pub use folder::{Folder, fail, repository, succeed};
 pub use inputs::{damage, scramble};

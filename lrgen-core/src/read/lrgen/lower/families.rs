@@ -1,7 +1,7 @@
-//! The rules of a file, gathered by name.
+//! The rules of a grammar, gathered by name.
 
-use crate::diagnostic::Diagnostic;
-use crate::hash::Map;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::hash::{Map, Set};
 use crate::id::define_id;
 use crate::read::lrgen::tree::{Declaration, Definition, File, Spelling, Type, Word};
 use crate::read::problems::{Problems, counted};
@@ -15,7 +15,7 @@ define_id! {
 }
 
 pub(super) struct Family<'a> {
-    /// The first definition.
+    /// The first definition that is not an `%extend`.
     pub(super) head: &'a Definition<'a>,
     pub(super) inline: bool,
     /// The type, and the names that the parameters have in it.
@@ -38,10 +38,15 @@ pub(super) struct Families<'a> {
 }
 
 impl<'a> Families<'a> {
-    pub(super) fn gather(file: &'a File<'a>, problems: &Problems) -> Self {
+    /// `extensions` are the places of the names that follow an `%extend`.
+    pub(super) fn gather(file: &'a File<'a>, extensions: &Set<Span>, problems: &Problems) -> Self {
         let mut families = Self::default();
-        for definition in &file.definitions {
-            families.add(definition, problems);
+        let mut ids: Vec<Option<FamilyId>> = vec![None; file.definitions.len()];
+        for (index, definition) in file.definitions.iter().enumerate() {
+            if !extensions.contains(&definition.name.span) {
+                families.check_file(definition.name, problems);
+                ids[index] = families.add(definition, problems);
+            }
         }
         for declaration in &file.declarations {
             let Declaration::Type(written, names) = declaration else {
@@ -52,6 +57,16 @@ impl<'a> Families<'a> {
                     let parameters = &families.get(id).head.parameters;
                     families.give_type(id, written, parameters, problems);
                 }
+            }
+        }
+        // An `%extend` may come before its rule, as when the root includes a file of additions.
+        for (index, definition) in file.definitions.iter().enumerate() {
+            if extensions.contains(&definition.name.span) {
+                families.check_extension(definition, file, problems);
+                ids[index] = families.add(definition, problems);
+            }
+            if let Some(id) = ids[index] {
+                families.definitions.push((id, definition));
             }
         }
         families
@@ -76,20 +91,62 @@ impl<'a> Families<'a> {
         self.list.iter().map(|family| family.head.name.text)
     }
 
-    fn add(&mut self, definition: &'a Definition<'a>, problems: &Problems) {
+    /// Reports a rule that another file has defined, since the two may have met by accident.
+    fn check_file(&self, name: Word, problems: &Problems) {
+        let first: Option<Span> = self.find(name).map(|id| self.get(id).head.name.span);
+        if let Some(first) = first.filter(|it| it.file() != name.span.file()) {
+            let error: Diagnostic =
+                Diagnostic::error(format!("`{}` is defined in two files", name.text))
+                    .at(name.span, "")
+                    .at(first, "first here");
+            let hint: String = format!(
+                "write `%extend {}` to add alternatives to it, or rename one of them",
+                name.text
+            );
+            problems.add(error.hint(hint));
+        }
+    }
+
+    /// Reports an `%extend` that has no rule to add to, or that would change its rule's nature.
+    fn check_extension(&self, extension: &Definition, file: &File, problems: &Problems) {
+        let Word { text, span, .. } = extension.name;
+        if file.excuses(text) {
+            return;
+        }
+        let Some(family) = self.find(extension.name).map(|id| self.get(id)) else {
+            let otherwise: &str = "include the file that defines it, or remove `%extend`";
+            let hint: String = problems.suggest(text, self.names(), otherwise);
+            return problems.error(span, format!("there is no rule `{text}` to extend"), hint);
+        };
+        let (span, change) = match extension.value_type {
+            Some(written) if family.value_type.is_none() => (written.span, "give it a type"),
+            _ if extension.inline && !family.inline => (span, "make it `%inline`"),
+            _ => return,
+        };
+        let message: String = format!("`%extend` adds to `{text}`, and cannot {change}");
+        let error: Diagnostic = Diagnostic::error(message)
+            .at(span, "")
+            .at(family.head.name.span, "it is defined here");
+        problems.add(error.hint("do that where it is defined"));
+    }
+
+    /// Gives the family, if the definition is fit to be expanded.
+    fn add(&mut self, definition: &'a Definition<'a>, problems: &Problems) -> Option<FamilyId> {
         let Definition {
             name, parameters, ..
         } = definition;
         if matches!(name.text, "error" | "ε") {
             let message = format!("`{}` is built in, and cannot have rules", name.text);
-            return problems.error(name.span, message, "give this rule another name");
+            problems.error(name.span, message, "give this rule another name");
+            return None;
         }
         if let Some(extra) = parameters.get(MAX_PARAMETERS) {
             let message = format!(
                 "`{}` has more than {MAX_PARAMETERS} parameters, the limit",
                 name.text
             );
-            return problems.error(extra.span, message, "split it into several rules");
+            problems.error(extra.span, message, "split it into several rules");
+            return None;
         }
         for (index, parameter) in parameters.iter().enumerate() {
             if let Some(first) = parameters[..index]
@@ -118,13 +175,14 @@ impl<'a> Families<'a> {
             let error = Diagnostic::error(message)
                 .at(name.span, counted(parameters.len(), "parameter"))
                 .at(family.head.name.span, counted(arity, "parameter"));
-            return problems.add(error.hint("rename one of them"));
+            problems.add(error.hint("rename one of them"));
+            return None;
         }
         family.inline |= definition.inline;
-        self.definitions.push((id, definition));
         if let Some(written) = definition.value_type {
             self.give_type(id, written, parameters, problems);
         }
+        Some(id)
     }
 
     fn give_type(
@@ -148,7 +206,10 @@ pub(super) fn report_two_types(name: &str, one: &Type, other: &Type, problems: &
             .eq(other.text.split(' ').flat_map(str::chars))
     };
     if one.text != other.text && differ() && !one.text.is_empty() && !other.text.is_empty() {
-        let (first, second) = (one.span.min(other.span), one.span.max(other.span));
+        let (first, second) = match one.span.file() == other.span.file() {
+            true => (one.span.min(other.span), one.span.max(other.span)),
+            false => (one.span, other.span),
+        };
         problems.repeated(
             second,
             first,

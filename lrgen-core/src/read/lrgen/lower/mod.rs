@@ -28,22 +28,25 @@ use families::FamilyId;
 use scope::Scope;
 use terms::Terms;
 
-use super::tree::{Declaration, File};
-use crate::diagnostic::Source;
+use super::tree::{Declaration, File, Word};
+use crate::diagnostic::{FileId, Source, Span};
 use crate::gather::Gather;
 use crate::grammar::{Grammar, GrammarBuilder};
+use crate::hash::Set;
 use crate::read::problems::Problems;
 use crate::specification::{
     External, Notation, RuleValue, Semantics, Settings, Specification, Value,
 };
 
-/// The result means nothing if `problems` has an error.
+/// `extensions` are the places of the names that follow an `%extend`. The result means nothing if
+/// `problems` has an error.
 pub(super) fn lower<'a>(
     source: &'a Source,
     file: &'a File<'a>,
+    extensions: &Set<Span>,
     problems: &'a Problems,
 ) -> Option<Specification> {
-    let mut scope = Scope::new(source, file, problems);
+    let mut scope = Scope::new(source, file, extensions, problems);
     let mut terms = Terms::default();
     let alternatives = resolve::resolve(&mut scope, &mut terms);
     check_type_lines(&mut scope);
@@ -127,14 +130,14 @@ fn starts(scope: &mut Scope) -> Vec<FamilyId> {
     let (file, problems) = (scope.file, scope.problems);
     let wrap = "add a plain rule that uses it, and start from that";
     if file.starts.is_empty() {
-        let first = scope.families.iter().find(|(_, it)| it.is_plain());
+        let first = default_start(scope);
         if let (None, Some(family), true) =
             (first, scope.families.list.first(), file.excused.is_empty())
         {
             let message = "no rule can be the start symbol: each is `%inline` or has parameters";
             problems.error(family.head.name.span, message, wrap);
         }
-        return first.map(|(id, _)| id).into_iter().gather();
+        return first.into_iter().gather();
     }
     let mut starts = Vec::new();
     let mut places = vec![None; scope.families.list.len()];
@@ -159,6 +162,35 @@ fn starts(scope: &mut Scope) -> Vec<FamilyId> {
         }
     }
     starts
+}
+
+/// The first plain rule of the first file that has one.
+fn default_start(scope: &Scope) -> Option<FamilyId> {
+    let first_in = |file: Option<FileId>| {
+        let mut first: Option<(FamilyId, Span)> = None;
+        for &(id, definition) in &scope.families.definitions {
+            let span: Span = definition.name.span;
+            if scope.families.get(id).is_plain()
+                && file.is_none_or(|it| it == span.file())
+                && first.is_none_or(|it| span < it.1)
+            {
+                first = Some((id, span));
+            }
+        }
+        first
+    };
+    let (id, span) = first_in(None)?;
+    // Unused rules of included files get no warning, so this would lose most of a grammar in silence.
+    let name: Word = scope.families.get(id).head.name;
+    if !scope.problems.has_errors() && first_in(Some(name.span.file())).is_some_and(|it| it.0 != id)
+    {
+        let message: String = format!(
+            "the start symbol is `{}`, because this is the first rule",
+            name.text
+        );
+        (scope.problems).warning(span, message, "name the start symbol with `%start`");
+    }
+    Some(id)
 }
 
 fn finish(

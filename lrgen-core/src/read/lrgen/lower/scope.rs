@@ -2,9 +2,10 @@
 
 use super::families::{Families, FamilyId};
 use super::tokens::Tokens;
-use crate::diagnostic::Source;
+use crate::diagnostic::{Source, Span};
 use crate::gather::Gather;
 use crate::grammar::TerminalId;
+use crate::hash::Set;
 use crate::read::lrgen::tree::{File, Spelling, Word};
 use crate::read::problems::Problems;
 
@@ -19,8 +20,13 @@ pub(super) struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(source: &'a Source, file: &'a File<'a>, problems: &'a Problems) -> Self {
-        let families = Families::gather(file, problems);
+    pub(super) fn new(
+        source: &'a Source,
+        file: &'a File<'a>,
+        extensions: &Set<Span>,
+        problems: &'a Problems,
+    ) -> Self {
+        let families = Families::gather(file, extensions, problems);
         // Any rule may have been the argument of a parameter that an error lost.
         let lost_parameter = file.definitions.iter().any(|definition| {
             !definition.parameters.is_empty() && definition.alternatives.iter().any(|it| it.damaged)

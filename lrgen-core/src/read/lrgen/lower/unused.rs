@@ -1,4 +1,5 @@
-//! Warnings about what is declared and never used.
+//! Warnings about what is declared and never used. An included file gets none, since other
+//! grammars may use the rest of it.
 
 use super::expand::Fate;
 use super::scope::Scope;
@@ -16,7 +17,7 @@ pub(super) fn tokens(scope: &Scope) {
                 .is_some_and(|it| file.excuses(it.text));
         if let Some(span) = token
             .declared
-            .filter(|_| token.used.is_none() && !token.mentioned && !is_excused)
+            .filter(|it| it.is_in_root() && token.used.is_none() && !token.mentioned && !is_excused)
         {
             let hint = "use it in a rule or remove it; `%skip` is for text to ignore";
             problems.warning(
@@ -40,7 +41,7 @@ pub(super) fn rules(scope: &Scope, fates: &[Fate]) {
         return;
     }
     for (id, family) in scope.families.iter() {
-        if matches!(fates[id.index()], Fate::Unused) {
+        if matches!(fates[id.index()], Fate::Unused) && family.head.name.span.is_in_root() {
             let name = family.head.name;
             problems.warning(
                 name.span,

@@ -2,20 +2,24 @@
 
 mod declarations;
 mod directives;
+mod include;
 mod parser;
 mod parts;
 mod rules;
 mod token_lines;
 
+use std::cell::OnceCell;
+
 use parser::{Parser, Reported};
 
-use super::scan::{Kind, RUST_ITEM_KEYWORDS, Tokens};
+use super::scan::{self, Kind, RUST_ITEM_KEYWORDS, Tokens};
 use super::tree::File;
-use crate::diagnostic::{Source, Span};
-use crate::read::problems::Problems;
+use crate::diagnostic::{FileId, Source, Span};
+use crate::hash::Set;
+use crate::read::problems::{MAX_WORDS, Problems};
 use crate::specification::FragmentKind;
 
-/// The directives that a file may have only once.
+/// The directives that a grammar may have only once.
 const SINGLE: &[&str] = &[
     "%method",
     "%expect",
@@ -34,31 +38,64 @@ enum Section {
     Rules,
 }
 
+/// What is kept from one file to the next.
+struct Progress<'a> {
+    /// By file, its tokens once it has been reached.
+    scans: &'a [OnceCell<Tokens>],
+    words_left: usize,
+    /// The directives of [`SINGLE`] so far.
+    seen: Vec<(&'static str, Span)>,
+}
+
+/// One tree for all the files, each in place of its `%include`, and the places of the names that
+/// follow an `%extend`. `scans` has an empty cell for each file.
 pub(super) fn parse<'a>(
     source: &'a Source,
-    tokens: &'a Tokens,
+    scans: &'a [OnceCell<Tokens>],
     problems: &'a Problems,
-) -> File<'a> {
-    let mut parser = Parser {
+) -> (File<'a>, Set<Span>) {
+    let mut parser: Parser<'a> = Parser {
         source,
-        tokens: &tokens.list,
+        tokens: &[],
         position: 0,
         problems,
-        file: File {
-            cut_short: tokens.cut_short,
-            ..File::default()
-        },
-        has_separator: tokens
-            .list
-            .iter()
-            .any(|it| matches!(it.kind, Kind::Separator)),
+        file: File::default(),
+        extensions: Set::default(),
+        has_separator: false,
     };
-    let mut section = Section::Declarations;
-    let mut seen = Vec::new();
+    let mut progress: Progress<'a> = Progress {
+        scans,
+        words_left: MAX_WORDS,
+        seen: Vec::new(),
+    };
+    file(&mut parser, FileId::ROOT, &mut progress);
+    if parser.file.definitions.is_empty() && !problems.has_errors() {
+        let end = parser.previous().span.after();
+        let hint =
+            "after the declarations comes `%%`, and then rules such as `greeting : 'hello' ;`";
+        problems.error(end, "the grammar has no rules", hint);
+    }
+    parser.file.cut_short |= problems.is_full();
+    (parser.file, parser.extensions)
+}
+
+fn file<'a>(parser: &mut Parser<'a>, id: FileId, progress: &mut Progress<'a>) {
+    let (text, problems) = (parser.source.file(id), parser.problems);
+    let tokens: &Tokens =
+        progress.scans[id.index()].get_or_init(|| scan::scan(text, progress.words_left, problems));
+    progress.words_left -= tokens.list.len() - 1;
+    parser.file.cut_short |= tokens.cut_short;
+    (parser.tokens, parser.position) = (&tokens.list, 0);
+    parser.has_separator = (tokens.list.iter()).any(|it| matches!(it.kind, Kind::Separator));
+    let has_only_rules: bool =
+        id != FileId::ROOT && !parser.has_separator && parser.at_definition();
+    let mut section: Section = match has_only_rules {
+        true => Section::Rules,
+        false => Section::Declarations,
+    };
     while !problems.is_full() {
         let (token, start) = (parser.peek(), parser.position);
-        let is_declaration =
-            matches!(token.kind, Kind::Directive) && !parser.at_directive("%inline");
+        let is_declaration = matches!(token.kind, Kind::Directive) && !parser.at_definition();
         let outcome = match &token.kind {
             Kind::End => break,
             Kind::Mark(';') | Kind::Separator => {
@@ -72,46 +109,46 @@ pub(super) fn parse<'a>(
                 parser.file.items.push(code.inside);
                 Ok(())
             }
-            _ if is_declaration => declaration(&mut parser, section, &mut seen),
-            _ => definition(&mut parser, &mut section),
+            _ if is_declaration => declaration(parser, section, progress),
+            _ => definition(parser, &mut section),
         };
         if outcome.is_err() {
             recover(
-                &mut parser,
+                parser,
                 start,
                 is_declaration || section == Section::Declarations,
             );
         }
     }
-    if parser.file.definitions.is_empty() && !problems.has_errors() {
-        let end = parser.previous().span.after();
-        let hint =
-            "after the declarations comes `%%`, and then rules such as `greeting : 'hello' ;`";
-        problems.error(end, "the grammar has no rules", hint);
-    }
-    parser.file.cut_short |= problems.is_full();
-    parser.file
 }
 
-fn declaration(
-    parser: &mut Parser,
+fn declaration<'a>(
+    parser: &mut Parser<'a>,
     section: Section,
-    seen: &mut Vec<(&str, Span)>,
+    progress: &mut Progress<'a>,
 ) -> Result<(), Reported> {
     let token = parser.advance();
     let (span, problems) = (token.span, parser.problems);
     let directive = directives::recognise(parser.text_of(token), span, problems).ok_or(Reported)?;
-    if directive == "%inline" {
+    if rules::PREFIXES.contains(&directive) {
         return Ok(());
     }
     if section == Section::Rules && directives::DECLARATIONS.contains(&directive) {
         let message = format!("`{directive}` stands among the rules");
         problems.error(span, message, "move it before the first `%%`");
     }
-    if let Some(&(_, first)) = seen.iter().find(|(name, _)| *name == directive) {
+    if let Some(&(_, first)) = progress.seen.iter().find(|(name, _)| *name == directive) {
         problems.repeated(span, first, format!("`{directive}` is given twice"));
     } else if SINGLE.contains(&directive) {
-        seen.push((directive, span));
+        progress.seen.push((directive, span));
+    }
+    if directive == "%include" {
+        return parser.include(&mut |parser, id| {
+            // The limit on words is reported once.
+            if progress.words_left > 0 || !parser.file.cut_short {
+                file(parser, id, progress);
+            }
+        });
     }
     parser.declaration(directive, span)
 }
@@ -123,7 +160,7 @@ fn definition(parser: &mut Parser, section: &mut Section) -> Result<(), Reported
         return Err(parser.unexpected("Rust goes in `%code { … }`, or after a second `%%`"));
     }
     if *section == Section::Declarations {
-        if !parser.at_rule() && !parser.at_directive("%inline") {
+        if !parser.at_definition() {
             return Err(parser.unexpected(
                 "a grammar starts with declarations such as `%token`, then `%%`, then the rules",
             ));

@@ -1,6 +1,7 @@
 //! A position in the tokens, and the steps that declarations and rules share.
 
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::hash::Set;
 use crate::lexer::bytes::as_raw_byte;
 use crate::read::lrgen::scan::{Kind, Token};
 use crate::read::lrgen::tree::{Code, File, Spelling, Type, Word};
@@ -19,6 +20,8 @@ pub(super) struct Parser<'a> {
     pub(super) position: usize,
     pub(super) problems: &'a Problems,
     pub(super) file: File<'a>,
+    /// The places of the names that follow an `%extend`.
+    pub(super) extensions: Set<Span>,
     pub(super) has_separator: bool,
 }
 

@@ -11,10 +11,24 @@ pub(super) const RULE_FORM: &str = "a rule is written `name <Type> : alternative
 const IN_ALTERNATIVE: &str =
     "an alternative can have `%prec` and `%empty`; declarations go before the first `%%`";
 
+/// The directives that can stand before a rule's name.
+pub(super) const PREFIXES: &[&str] = &["%inline", "%extend"];
+
 impl<'a> Parser<'a> {
+    pub(super) fn at_definition(&self) -> bool {
+        self.at_rule() || PREFIXES.iter().any(|it| self.at_directive(it))
+    }
+
+    fn eat_directive(&mut self, name: &str) -> bool {
+        let found: bool = self.at_directive(name);
+        self.position += usize::from(found);
+        found
+    }
+
     pub(super) fn definition(&mut self) -> Result<(), Reported> {
-        let inline = self.at_directive("%inline");
-        self.position += usize::from(inline);
+        let mut inline: bool = self.eat_directive("%inline");
+        let extends: bool = self.eat_directive("%extend");
+        inline = inline || self.eat_directive("%inline");
         let name = self
             .name()
             .ok_or_else(|| self.expected("a rule's name", RULE_FORM))?;
@@ -32,6 +46,9 @@ impl<'a> Parser<'a> {
         }
         if !self.eat(';') && !self.near_fault() {
             self.missing_semicolon(name);
+        }
+        if extends {
+            self.extensions.insert(name.span);
         }
         self.file.definitions.push(definition);
         Ok(())
@@ -93,7 +110,7 @@ impl<'a> Parser<'a> {
             Kind::Mark(';') | Kind::Separator | Kind::Items(_) | Kind::End => true,
             Kind::Directive => {
                 let directive = self.text_of(self.peek());
-                directive == "%inline"
+                PREFIXES.contains(&directive)
                     || (self.peek().starts_line && DECLARATIONS.contains(&directive))
             }
             // In the middle of a line, `a : b` is more likely a `:` that lacks its quotes.

@@ -12,7 +12,7 @@ use rust::Delimiters;
 
 use super::tree::{Code, Spelling, Type};
 use crate::diagnostic::{Diagnostic, SourceFile, Span};
-use crate::read::problems::{MAX_WORDS, Problems, too_many_words};
+use crate::read::problems::{Problems, too_many_words};
 use crate::read::typography::{is_odd_space, straight_quote};
 
 /// Each search for an end that is missing may read the whole file, so only a few are made.
@@ -68,9 +68,11 @@ struct Scanner<'a> {
     /// Whether the last directive is `%message`, whose examples may be empty.
     in_message: bool,
     unclosed: usize,
+    max_words: usize,
 }
 
-pub(super) fn scan(file: &SourceFile, problems: &Problems) -> Tokens {
+/// `max_words` is what the grammar's other files have left of the limit.
+pub(super) fn scan(file: &SourceFile, max_words: usize, problems: &Problems) -> Tokens {
     let mut scanner = Scanner {
         cursor: Cursor::new(file, 0),
         problems,
@@ -82,6 +84,7 @@ pub(super) fn scan(file: &SourceFile, problems: &Problems) -> Tokens {
         in_rules: false,
         in_message: false,
         unclosed: 0,
+        max_words,
     };
     loop {
         let starts_line = scanner.skip_space();
@@ -133,7 +136,7 @@ impl Scanner<'_> {
         if self.cursor.at_end() {
             return Kind::End;
         }
-        if self.tokens.list.len() == MAX_WORDS {
+        if self.tokens.list.len() == self.max_words {
             let span = self.cursor.file.span(start..start + character.len_utf8());
             self.problems.add(too_many_words(span));
             self.tokens.cut_short = true;

@@ -22,6 +22,7 @@ impl<'s, 'a> Expander<'s, 'a> {
     ) -> Result<(), Stopped> {
         let place = self.scope.source.locate(block.span);
         self.spend(place.column / 1024)?;
+        let spelled: String = self.scope.source.spell_place(block.span);
         let read: Vec<_> = values_read(block).gather();
         for prefix in prefixes {
             self.spend(prefix.weight + read.len() + 1)?;
@@ -33,14 +34,14 @@ impl<'s, 'a> Expander<'s, 'a> {
             for &(position, _) in &read {
                 arguments[position].value = prefix.value[position].value.clone();
             }
-            let copies = self.action_copies.entry(block.span).or_default();
+            let copies = self.action_copies.entry(spelled.clone()).or_default();
             *copies += 1;
             let copy = if *copies > 1 {
                 format!(" #{copies}")
             } else {
                 String::new()
             };
-            let name = format!("{{action at {}:{}{copy}}}", place.line, place.column);
+            let name = format!("{{action at {spelled}{copy}}}");
             let lhs = self.add_nonterminal(
                 &name,
                 true,

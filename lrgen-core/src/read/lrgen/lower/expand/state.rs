@@ -79,8 +79,8 @@ pub(super) struct Expander<'s, 'a> {
     /// The written alternative at hand.
     pub(super) place: usize,
     pub(super) spent: usize,
-    /// How many nonterminals each mid-rule action has.
-    pub(super) action_copies: Map<Span, usize>,
+    /// How many nonterminals the mid-rule actions have, by their spelled place, which two files may share.
+    pub(super) action_copies: Map<String, usize>,
 }
 
 impl Expander<'_, '_> {
