@@ -6,6 +6,8 @@ use lrgen_core::specification::{Derives, Specification};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Features {
     pub(crate) external: bool,
+    /// `%soft` under `%external`.
+    pub(crate) soft_external: bool,
     pub(crate) bytes: bool,
     pub(crate) push: bool,
     /// `error` rules or `%repair`.
@@ -20,6 +22,8 @@ impl Features {
         let repair = specification.settings.repair;
         Self {
             external: external.is_some(),
+            soft_external: (specification.semantics.terminals.iter())
+                .any(|it| it.soft && it.matcher.is_some()),
             bytes: specification.encoding() == Encoding::Bytes,
             push: external.is_some_and(|it| it.push),
             recovery: repair || specification.grammar.error_terminal().is_some(),

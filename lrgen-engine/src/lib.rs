@@ -90,9 +90,15 @@ pub mod rewind;
 #[cfg(feature = "run")]
 pub mod rewind_external;
 #[cfg(feature = "run")]
+pub mod rewind_soft;
+#[cfg(feature = "run")]
 pub mod rewind_text;
 #[cfg(feature = "run")]
 pub mod semantics;
+#[cfg(feature = "run")]
+pub mod sieve;
+#[cfg(feature = "run")]
+pub mod soft;
 #[cfg(feature = "run")]
 pub mod text_errors;
 #[cfg(feature = "run")]

@@ -47,7 +47,12 @@ impl<T: Tables + Vocabulary> PushParser<T> {
 
     /// Whether the input could end here.
     pub fn is_complete(&self) -> bool {
-        let accepts = |top: Top| Probe::new(top).accepts(&self.stack, TerminalId::END);
+        self.accepts(TerminalId::END)
+    }
+
+    /// Whether a terminal could come next.
+    pub fn accepts(&self, terminal: TerminalId) -> bool {
+        let accepts = |top: Top| Probe::new(top).accepts(&self.stack, terminal);
         self.top.is_some_and(accepts)
     }
 

@@ -13,9 +13,9 @@ use super::vocabulary::Vocabulary;
 /// The tokens of an external lexer, with those that have been read but not passed.
 pub struct Buffered<V, I, P> {
     tokens: External<V, I, P>,
-    ahead: VecDeque<(Token, Content<P>)>,
+    pub(super) ahead: VecDeque<(Token, Content<P>)>,
     /// How many tokens have been passed.
-    passed: usize,
+    pub(super) passed: usize,
     /// Where the last token read ended.
     end: usize,
 }

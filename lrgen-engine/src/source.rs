@@ -13,6 +13,8 @@ pub enum Part {
     Code,
     /// Tokens from the user's lexer.
     External,
+    /// Soft tokens from the user's lexer.
+    Soft,
     /// The push parser.
     Push,
     /// Parsing on after an error.
@@ -90,10 +92,13 @@ pub const MODULES: &[Module] = modules![
     code: Code,
     external: External,
     parse_error_external: External,
+    sieve: Soft,
+    soft: Soft External,
     push: Push,
     rewind: Recovery,
     rewind_text: Recovery Text,
     rewind_external: Recovery External,
+    rewind_soft: Recovery Soft External,
     recovery: Recovery,
     repair: Repair,
     edit: Repair,

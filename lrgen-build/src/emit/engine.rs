@@ -54,6 +54,7 @@ pub(super) fn modules(features: Features, has_words: bool, has_code: bool) -> St
         Part::Words => has_words,
         Part::Code => has_code,
         Part::External => features.external,
+        Part::Soft => features.soft_external,
         Part::Push => features.push,
         Part::Recovery => features.recovery,
         Part::Repair => features.repair,

@@ -24,12 +24,16 @@ impl Input {
             };
         }
         let (token, to_guards) = (&interface.token_type, interface.sharing().to_guards);
+        let (module, arguments): (&str, &str) = match interface.features.soft_external {
+            true => ("soft", "__token, __sieve"),
+            false => ("external", "__token"),
+        };
         let error: &str = "impl __rt::Debug + __rt::Send + __rt::Sync + 'static";
         let item: String = format!("(__rt::Result<{token}, {error}>, __rt::Range<__rt::usize>)");
         Self {
             declared: format!("{name}: impl __rt::IntoIterator<Item = {item}>"),
             tokens: format!(
-                "__lrgen::external::tokens(__lrgen::Grammar, {name}, |__token| Self::__classify(__token, {to_guards}))"
+                "__lrgen::{module}::tokens(__lrgen::Grammar, {name}, |{arguments}| Self::__classify({arguments}, {to_guards}))"
             ),
             name,
         }
@@ -194,6 +198,9 @@ fn recovering(interface: &Interface<'_>, input: &Input) -> String {
         );
     }
     let tokens: String = match interface.features.external {
+        true if interface.features.soft_external => {
+            format!("__lrgen::rewind_soft::buffered({})", input.tokens)
+        }
         true => format!("__lrgen::rewind_external::Buffered::new({})", input.tokens),
         false => input.tokens.clone(),
     };

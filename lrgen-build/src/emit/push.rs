@@ -19,6 +19,16 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
     let (token_type, sharing) = (&interface.token_type, interface.sharing());
     let (prelude, to_guards) = (&sharing.prelude, &sharing.to_guards);
     let semantics: String = sharing.semantics("self.__values");
+    let classify: String = format!("<__Values<{arguments}>>::__classify");
+    let item: String = match interface.features.soft_external {
+        true => format!(
+            "|__item| __lrgen::soft::item(__lrgen::Grammar, __item, \
+             |__token, __sieve| {classify}(__token, __sieve, {to_guards}), |__terminal| self.__parser.accepts(__terminal))"
+        ),
+        false => format!(
+            "|(__token, __span)| __lrgen::external::item({classify}(__token, {to_guards}), __span)"
+        ),
+    };
     let (default_type, alias) = default_type(interface);
     let mut constructors: String = String::new();
     for entry in &interface.entries {
@@ -79,7 +89,7 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
                 self.__feed(__rt::Some(({token}, {span})), {passed_in})
             }}
             fn __feed(&mut self, __token: __rt::Option<({token_type}, __rt::Range<__rt::usize>)>, {lent}) -> __rt::Result<(), ParseError> {{
-                {prelude}let __item = __token.map(|(__token, __span)| __lrgen::external::item(<__Values<{arguments}>>::__classify(__token, {to_guards}), __span));
+                {prelude}let __item = __token.map({item});
                 let __outcome = self.__parser.feed(__item, {semantics});
                 __outcome.map_err(|__error| __publish(*__error))
             }}

@@ -31,6 +31,16 @@ impl Placed {
     }
 }
 
+/// How the macro's body refers to a token's `match`.
+pub(crate) struct Pattern {
+    /// The pattern, with its guard unless that is apart.
+    pub(crate) head: String,
+    /// If it is apart: `if` and the guard, or what expands to nothing.
+    pub(crate) guard: Option<String>,
+    /// The value that it binds, if any.
+    pub(crate) value: Option<String>,
+}
+
 /// Chooses names that the block does not use itself, so that none is captured.
 struct Namer<'a> {
     /// The words of the block that could be such a name.
@@ -147,8 +157,8 @@ impl Pieces<'_> {
         }
     }
 
-    /// Adds a token's `match`. Gives the pattern with its guard, and the value that it binds, if any.
-    pub(crate) fn add_pattern(&mut self, block: &Block) -> (String, Option<String>) {
+    /// Adds a token's `match`.
+    pub(crate) fn add_pattern(&mut self, block: &Block, is_guard_apart: bool) -> Pattern {
         let source = self.source;
         let (uses, count) = rust::pattern_uses(source, block);
         let mut namer: Namer<'_> = Namer::new(source.slice(block.span));
@@ -181,16 +191,26 @@ impl Pieces<'_> {
             lead.push(Run::replace(block.span.before(), " "));
             self.bind(&mut matcher, "tt")
         });
-        matcher += "{$(";
-        let pattern: String = format!("$({})*", self.bind(&mut matcher, "tt"));
-        let (span, matcher) = (block.span, matcher + ")*}");
+        let (head, guard): (String, Option<String>) = if is_guard_apart {
+            matcher += "{";
+            let head: String = self.bind(&mut matcher, "pat");
+            matcher += "$(if $(";
+            let guard: String = self.bind(&mut matcher, "tt");
+            matcher += ")*)?}";
+            (head, Some(format!(" $($(if {guard})?)*")))
+        } else {
+            matcher += "{$(";
+            let head: String = format!("$({})*", self.bind(&mut matcher, "tt"));
+            matcher += ")*}";
+            (head, None)
+        };
         self.list.push(Piece {
-            span,
+            span: block.span,
             lead,
             runs,
             matcher,
         });
-        (pattern, value)
+        Pattern { head, guard, value }
     }
 }
 

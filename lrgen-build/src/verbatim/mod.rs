@@ -13,7 +13,7 @@ mod signature;
 mod spelling;
 mod types;
 
-pub(crate) use block::Placed;
+pub(crate) use block::{Pattern, Placed};
 pub(crate) use layout::Call;
 pub use layout::{Segment, SourceMap};
 pub(crate) use pieces::Pieces;

@@ -110,6 +110,8 @@ pub struct TerminalCode {
     pub placeholder: Option<Block>,
     /// Its `match` under `%external`.
     pub matcher: Option<Block>,
+    /// Whether that `match` counts only where the parser could take the terminal.
+    pub soft: bool,
 }
 
 /// The Rust that belongs to a lexeme.
@@ -183,6 +185,7 @@ impl Semantics {
             value_type: ValueType::Unit,
             placeholder: None,
             matcher: None,
+            soft: false,
         };
         let rule = RuleValue {
             context: Vec::new(),

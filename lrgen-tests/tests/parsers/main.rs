@@ -38,6 +38,7 @@ mod repair;
 mod rust_forms;
 mod slips;
 mod small_targets;
+mod soft_external;
 mod states_as_code;
 mod tables;
 mod tokens;

@@ -5,10 +5,12 @@ use lrgen_core::grammar::{Symbol, TerminalId};
 use lrgen_core::order::Order;
 use lrgen_core::specification::{Block, External, Specification, ValueType};
 
+use super::arm::{Arm, SIEVE_PARAMETER};
 use super::storage::{SlotId, Storage};
 use super::user_code::{UserCode, typed};
+use crate::features::Features;
 use crate::rust::words;
-use crate::verbatim::{Passing, Signature};
+use crate::verbatim::{Passing, Pattern, Signature};
 
 /// Unoptimised, each binding of a `match` has its own room on the stack. So no `match` that runs has
 /// more than this many arms that bind a value.
@@ -17,6 +19,7 @@ const MAX_BINDING_ARMS: usize = 32;
 const NO_PAYLOAD: &str = "__Payload::Nothing(__rt::PhantomData)";
 
 /// What is known of the method `__classify`, which gives a token's terminal and its `__Payload`.
+/// With soft tokens it is the engine's `Classify`, and may give the token back.
 #[derive(Default)]
 pub(crate) struct Classifier {
     pub(crate) token_type: String,
@@ -24,6 +27,7 @@ pub(crate) struct Classifier {
     pub(crate) parameters: Vec<usize>,
     /// The stacks that tokens put values on.
     pub(super) slots: Vec<SlotId>,
+    has_soft: bool,
 }
 
 impl Classifier {
@@ -49,14 +53,15 @@ impl Classifier {
             token_type,
             parameters: (0..signature.parameters.len()).filter(is_read).collect(),
             slots: Vec::new(),
+            has_soft: Features::of(specification).soft_external,
         };
-        // Each chunk has its patterns with their results.
-        let mut chunks: Vec<Vec<(String, String)>> = vec![Vec::new()];
-        // Each is from one file, and stands at its end, where all its macros can be used in a pattern.
+        let mut chunks: Vec<Vec<Arm>> = vec![Vec::new()];
+        // Each chunk is from one file, and stands at its end, where all its macros can be used in a pattern.
         let mut places: Vec<Span> = Vec::new();
         let mut bindings: usize = 0;
         for &(terminal, block) in &matchers {
-            let (pattern, value) = code.pieces().add_pattern(block);
+            let pattern: Pattern = code.pieces().add_pattern(block, classifier.has_soft);
+            let value: Option<&String> = pattern.value.as_ref();
             let place: Span = source.file(block.span.file()).end();
             let is_full: bool = value.is_some() && bindings == MAX_BINDING_ARMS;
             if is_full || places.last().is_some_and(|&it| it != place) {
@@ -71,15 +76,14 @@ impl Classifier {
                     format!(
                         "__Payload::Slot{}({}.it)",
                         slot.0,
-                        typed(&value, &storage.types[slot.0])
+                        typed(value, &storage.types[slot.0])
                     )
                 }
                 None => NO_PAYLOAD.into(),
             };
-            let result: String =
-                format!("(__rt::TerminalId::new({}), {payload})", terminal.index());
+            let is_soft: bool = specification.semantics.terminals[terminal.index()].soft;
             let last: usize = chunks.len() - 1;
-            chunks[last].push((pattern, result));
+            chunks[last].push(Arm::new(&pattern, terminal, is_soft, &payload));
         }
         classifier.slots.order_by_key(|slot| slot.0);
         classifier.slots.dedup();
@@ -102,10 +106,13 @@ impl Classifier {
         &self,
         signature: &Signature,
         token: &str,
-        chunks: &[Vec<(String, String)>],
+        chunks: &[Vec<Arm>],
         invalid: usize,
     ) -> Vec<(Option<usize>, String)> {
         let (mut shared, mut passed) = (String::new(), String::new());
+        if self.has_soft {
+            (shared, passed) = (SIEVE_PARAMETER.into(), "__sieve, ".into());
+        }
         for parameter in self.parameters.iter().map(|&it| &signature.parameters[it]) {
             let is_lent: bool = matches!(parameter.passing, Passing::Reborrowed | Passing::Lent);
             let (name, reference) = (&parameter.name, if is_lent { "&" } else { "" });
@@ -128,20 +135,20 @@ impl Classifier {
                 }}\n"
             )
         };
-        let arms = |arms: &[(String, String)], wrap: fn(&str) -> String| -> String {
-            arms.iter()
-                .map(|(pattern, result)| format!("{pattern} => {},\n", wrap(result)))
-                .collect()
+        let arms = |arms: &[Arm], spell: fn(&Arm) -> String| -> String {
+            arms.iter().map(spell).collect()
         };
         let whole = |name: &str| {
             method(
                 name,
                 &classified,
-                &arms(&chunks.concat(), str::to_owned),
+                &arms(&chunks.concat(), |it| {
+                    format!("{} => {},\n", it.checked_head, it.result)
+                }),
                 &format!("_ => {unmatched}"),
             )
         };
-        if chunks.len() == 1 {
+        if chunks.len() == 1 && !self.has_soft {
             return vec![(
                 Some(0),
                 format!("#[inline(always)]\n{}", whole("__classify")),
@@ -149,15 +156,15 @@ impl Classifier {
         }
         // The whole `match` is never run, but lets rustc warn of a pattern that an earlier one hides.
         let (mut methods, mut calls) = (vec![(None, whole("__check_patterns"))], String::new());
+        let result: String = format!("__rt::Result<{classified}, {token_type}>");
         for (index, chunk) in chunks.iter().enumerate() {
-            let (name, result) = (
-                format!("__classify{index}"),
-                format!("__rt::Result<{classified}, {token_type}>"),
-            );
+            let name: String = format!("__classify{index}");
             let code: String = method(
                 &name,
                 &result,
-                &arms(chunk, |it| format!("__rt::Ok({it})")),
+                &arms(chunk, |it| {
+                    format!("{} => __rt::Ok({}),\n", it.head, it.result)
+                }),
                 "__other => __rt::Err(__other)",
             );
             methods.push((
@@ -166,10 +173,14 @@ impl Classifier {
             ));
             calls += &format!(".or_else(|__token| Self::{name}(__token, {passed}))");
         }
+        let (result, ending): (String, String) = match self.has_soft {
+            true => (result, String::new()),
+            false => (classified, format!(".unwrap_or({unmatched})")),
+        };
         let chain: String = format!(
             "#[inline]
-            fn __classify(__token: {token_type}, {shared}) -> {classified} {{
-                __rt::Err(__token){calls}.unwrap_or({unmatched})
+            fn __classify(__token: {token_type}, {shared}) -> {result} {{
+                __rt::Err(__token){calls}{ending}
             }}\n"
         );
         methods.push((None, chain));

@@ -4,6 +4,7 @@
 //! `__Values` and its methods. These stand among the user's names, so they use only names that start
 //! with `__`.
 
+mod arm;
 mod conversion;
 mod derives;
 mod external;

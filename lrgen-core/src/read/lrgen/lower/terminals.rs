@@ -17,6 +17,7 @@ pub(super) fn lower(scope: &mut Scope) -> Vec<TerminalCode> {
         value_type,
         placeholder: None,
         matcher: None,
+        soft: false,
     };
     let mut terminals: Vec<_> = std::iter::once(ValueType::Unit)
         .chain(types)
@@ -30,7 +31,11 @@ pub(super) fn lower(scope: &mut Scope) -> Vec<TerminalCode> {
             _ if file.external.is_none() => {}
             Declaration::Token(line) => external_line(scope, line, &mut terminals),
             Declaration::Mode(names) => needs_lexer(scope, names[0].span, "`%mode`"),
-            Declaration::Soft(words) => needs_lexer(scope, words[0].span, "`%soft`"),
+            Declaration::Soft(words) => {
+                for id in words.iter().filter_map(|&it| scope.token(it, "%soft")) {
+                    terminals[id.index()].soft = true;
+                }
+            }
             _ => {}
         }
     }
