@@ -27,10 +27,7 @@ pub fn for_invalid_token<L: Lexer>(
             "; this is a token in the mode `{other}`, but the lexer is in the mode `{mode}`"
         ));
     }
-    let is_skip = |state: LexerStateId| {
-        let winner = lexer.winner(state);
-        winner.is_some_and(|it| lexer.effect(it).0.is_none())
-    };
+    let is_skip = |state: LexerStateId| lexer.winners(state).any(|it| lexer.effect(it).0.is_none());
     let skips = |space: &str| lexer.states_along(mode, space.as_bytes()).any(is_skip);
     if expected.is_empty()
         || !String::from_utf8_lossy(text).trim().is_empty()

@@ -11,6 +11,7 @@
 //! | `tables::Tables` | What the automaton does in a state |
 //! | `vocabulary::Vocabulary` | What the terminals are called |
 //! | `lexer::Lexer` | What the lexer's automaton does with a character |
+//! | `lexer::Hooks` | What the guards and the actions of `%skip` do with the `%param`s |
 //! | `tokens::Tokens`, `rewind::Rewind` | Which token comes next |
 //! | `semantics::Semantics` | What a shift or a reduction means |
 //!
@@ -24,6 +25,7 @@ extern crate alloc;
 
 pub mod source;
 
+pub mod assertions;
 pub mod encoding;
 pub mod error;
 pub mod id;
@@ -59,6 +61,8 @@ pub mod excerpt;
 pub mod external;
 #[cfg(feature = "run")]
 pub mod hint;
+#[cfg(feature = "run")]
+pub mod hooks;
 #[cfg(feature = "run")]
 pub mod open_token;
 #[cfg(feature = "run")]

@@ -8,6 +8,9 @@
 //! That table grows with the input, so this keeps only where each failed scan started, and runs it
 //! again beside the new scan. If the two are ever in one state at one position, the new one would
 //! fail in the same way, and stops.
+//!
+//! A match that a guard may refuse does not count as one here. A failed scan keeps those that it met,
+//! and hands them to any scan that it stops.
 
 use super::alloc::vec::Vec;
 use super::id::{LexemeId, LexerStateId, ModeId, TerminalId};
@@ -23,7 +26,11 @@ struct FailedScan {
     state: LexerStateId,
     /// The soft terminals that the parser refused. If it accepts one, the scan might succeed.
     refused: Vec<TerminalId>,
+    guarded: Vec<Guarded>,
 }
+
+/// A lexeme that has a guard, and the end of its longest match.
+pub type Guarded = (LexemeId, usize);
 
 /// Finds longest matches in one text.
 #[derive(Default)]
@@ -34,10 +41,13 @@ pub struct LongestMatch {
     /// The start of the first token that is shorter than it might be, because the input ended
     /// inside a longer one.
     pub cut_short: Option<usize>,
+    /// The matches that beat the last one found if their guards let them, best first.
+    pub guarded: Vec<Guarded>,
 }
 
 impl LongestMatch {
-    /// The winning lexeme at `start` and its end, or else how far the automaton got.
+    /// The winning lexeme at `start` and its end, or else how far the automaton got. It runs no
+    /// guard, and leaves the matches that have one in `guarded`.
     pub fn find<L: Lexer>(
         &mut self,
         lexer: L,
@@ -49,39 +59,74 @@ impl LongestMatch {
         self.catch_up(lexer, text, start);
         let mut replays: Vec<(usize, LexerStateId)> =
             self.failed.iter().map(|it| (it.at, it.state)).collect();
-        let (mut state, mut reached) = (lexer.start(mode), start);
+        let (mut state, mut reached) = (lexer.start_after(mode, &text[..start]), start);
         let (mut best, mut best_state, mut best_end) = (None, state, start);
         let mut refused: Vec<TerminalId> = Vec::new();
+        self.guarded.clear();
         for (character, length) in lexer.encoding().characters(&text[start..]) {
             let next = lexer.step(state, character);
             let mut exists = |lexeme: LexemeId| exists(lexer, lexeme, &mut refused, accepts);
             if next == LexerStateId::DEAD || (L::HAS_SOFT && !is_open(lexer, next, &mut exists)) {
                 break;
             }
-            let soft_winner = lexer.soft_winners(next).find(|&it| exists(it));
-            let after = reached + length;
-            for replay in replays.iter_mut().filter(|it| it.0 == reached) {
-                *replay = (after, lexer.step(replay.1, character));
+            let (after, rest) = (reached + length, &text[reached + length..]);
+            let (next, open) = lexer.resolve(next, rest);
+            if open.is_some() {
+                self.note_cut_short(start);
             }
-            (state, reached) = (next, after);
+            for replay in replays.iter_mut().filter(|it| it.0 == reached) {
+                *replay = (
+                    after,
+                    lexer.resolve(lexer.step(replay.1, character), rest).0,
+                );
+            }
+            reached = after;
+            if next == LexerStateId::DEAD {
+                break;
+            }
+            state = next;
+            let (mut soft_winner, mut guarded) = (None, 0);
+            for lexeme in lexer.soft_winners(state) {
+                if L::HAS_GUARDS && lexer.has_guard(lexeme) {
+                    if !lexer.is_also_soft(lexeme) || exists(lexeme) {
+                        self.note_guarded(guarded, (lexeme, reached));
+                        guarded += 1;
+                    }
+                } else if exists(lexeme) {
+                    soft_winner = Some(lexeme);
+                    break;
+                }
+            }
             if let Some(winner) = soft_winner.or(lexer.winner(state)) {
                 (best, best_state, best_end) = (Some(winner), state, reached);
+                if L::HAS_GUARDS {
+                    self.guarded.truncate(guarded);
+                }
                 refused.clear();
-            } else if best.is_some() {
-                let joined = replays.iter().zip(&self.failed).find(|(replay, failed)| {
-                    **replay == (reached, state) && !failed.refused.iter().any(|&it| accepts(it))
-                });
-                if let Some((_, failed)) = joined {
-                    refused.extend(&failed.refused);
+            } else if best.is_some() || (L::HAS_GUARDS && !self.guarded.is_empty()) {
+                let joined = replays
+                    .iter()
+                    .zip(&self.failed)
+                    .position(|(replay, failed)| {
+                        *replay == (reached, state) && !failed.refused.iter().any(|&it| accepts(it))
+                    });
+                if let Some(index) = joined {
+                    refused.extend(&self.failed[index].refused);
+                    if L::HAS_GUARDS {
+                        self.take_over(index, reached, |it| {
+                            !lexer.is_also_soft(it)
+                                || self::exists(lexer, it, &mut refused, accepts)
+                        });
+                    }
                     break;
                 }
             }
         }
-        if best.is_none() {
+        if best.is_none() && (!L::HAS_GUARDS || self.guarded.is_empty()) {
             return (None, reached);
         }
         if best_end < reached && reached == text.len() {
-            self.cut_short = Some(self.cut_short.map_or(start, |it| it.min(start)));
+            self.note_cut_short(start);
         }
         if reached - best_end > SHORT && lexer.is_after_loop(state) {
             sort_distinct(&mut refused);
@@ -90,25 +135,62 @@ impl LongestMatch {
                 at: best_end,
                 state: best_state,
                 refused,
+                guarded: match L::HAS_GUARDS {
+                    true => self.guarded.clone(),
+                    false => Vec::new(),
+                },
             });
         }
-        (best, best_end)
+        match best {
+            None if L::HAS_GUARDS => (None, self.guarded[0].1),
+            _ => (best, best_end),
+        }
+    }
+
+    fn note_cut_short(&mut self, start: usize) {
+        self.cut_short = Some(self.cut_short.map_or(start, |it| it.min(start)));
+    }
+
+    /// Puts a match at this rank, in place of any shorter one of its lexeme.
+    fn note_guarded(&mut self, rank: usize, found: Guarded) {
+        self.guarded.retain(|it| it.0 != found.0);
+        self.guarded.insert(rank, found);
+    }
+
+    /// Adds the matches beyond `reached` of the failed scan at `index`, if their lexemes exist here.
+    fn take_over(
+        &mut self,
+        index: usize,
+        reached: usize,
+        mut exists: impl FnMut(LexemeId) -> bool,
+    ) {
+        for rank in (0..self.failed[index].guarded.len()).rev() {
+            let found: Guarded = self.failed[index].guarded[rank];
+            if found.1 > reached && exists(found.0) {
+                self.note_guarded(0, found);
+            }
+        }
     }
 
     /// Moves the failed scans on to `start`, and forgets those that end before it.
-    fn catch_up(&mut self, lexer: impl Lexer, text: &[u8], start: usize) {
+    fn catch_up<L: Lexer>(&mut self, lexer: L, text: &[u8], start: usize) {
         if self.failed.is_empty() {
             return;
         }
         for failed in &mut self.failed {
-            for (character, _) in lexer
+            for (character, length) in lexer
                 .encoding()
                 .characters(&text[failed.at.min(start)..start])
             {
                 if failed.state == LexerStateId::DEAD {
                     break;
                 }
-                failed.state = lexer.step(failed.state, character);
+                failed.at += length;
+                let next = lexer.step(failed.state, character);
+                failed.state = lexer.resolve(next, &text[failed.at..]).0;
+            }
+            if L::HAS_GUARDS {
+                failed.guarded.retain(|it| it.1 > start);
             }
             failed.at = failed.at.max(start);
         }

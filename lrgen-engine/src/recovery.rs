@@ -136,6 +136,7 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
         self.last = self.stack.handover.last;
         self.top = outcome?;
         self.tokens.advance(&mut self.cursor, self.last.end);
+        self.tokens.pass(self.cursor);
         match self.stack.handover.ending {
             Ending::Accepted => Ok(true),
             _ => self.settle().map(|()| false),
@@ -355,10 +356,17 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
         if !after_error.push(&self.stack, state) {
             return Err(Box::new(Failure::TooDeep(self.top.depth)).into());
         }
+        // If nothing was shifted after the last `error`, its action has changed what a guard says. That
+        // could go on for ever, so the token is dropped.
+        let mut must_skip: bool = self.quiet == QUIET_TOKENS;
         loop {
             let (token, next) = self.peek(&after_error);
             match token.terminal {
-                next if after_error.accepts(&self.stack, next) => break,
+                next if !core::mem::take(&mut must_skip)
+                    && after_error.accepts(&self.stack, next) =>
+                {
+                    break;
+                }
                 TerminalId::END => return Err(Stop::Stuck),
                 TerminalId::UNKNOWN => return self.report(token).map(drop),
                 _ if dropped.is_empty() => dropped = token.span,

@@ -40,26 +40,56 @@ impl Strategy for ByRepair {
         if let Some(error) = parser.errors.last_mut() {
             edit::record(error, &repairs, parser.last.end, complaint, &parser.tokens);
         }
-        repairs.into_iter().try_for_each(|it| apply(parser, it))
+        // The search ran no action, and those that run now may change what a guard says. Then the rest of
+        // the repair may not fit, and another at the same place could go on for ever.
+        let from = parser.cursor;
+        for repair in repairs {
+            if !apply(parser, repair)? {
+                break;
+            }
+        }
+        match (parser.cursor == from).then(|| misfit(parser)).flatten() {
+            Some(token) => {
+                let error = parser.report(token)?;
+                parser.recover_by_rule(error)
+            }
+            None => Ok(()),
+        }
     }
 }
 
-/// Tokens are read again, since the search's cursors do not outlive the first that is passed.
-fn apply<T: Tables, R: Rewind>(parser: &mut Parser<'_, T, R>, repair: Repair) -> Result<(), Stop> {
+/// The next token, if it is an error.
+fn misfit<T: Tables, R: Rewind>(parser: &mut Parser<'_, T, R>) -> Option<Token> {
     let probe = Probe::new(parser.top);
+    let (token, _) = parser.peek(&probe);
+    (probe.verdict(&parser.stack, token.terminal).is_error()).then_some(token)
+}
+
+/// Says whether the step still fits. Tokens are read again, since the search's cursors do not outlive the
+/// first that is passed.
+fn apply<T: Tables, R: Rewind>(
+    parser: &mut Parser<'_, T, R>,
+    repair: Repair,
+) -> Result<bool, Stop> {
+    let probe = Probe::new(parser.top);
+    let mut accepts = |terminal: TerminalId| probe.accepts(&parser.stack, terminal);
     match repair {
+        Repair::Insert(terminal) if !accepts(terminal) => return Ok(false),
         Repair::Insert(terminal) => {
             let token = Token::unmatched(terminal, Span::empty(parser.last.end));
-            parser.supply(token, Event::Insert(token))
+            parser.supply(token, Event::Insert(token))?;
         }
         Repair::Delete(_) => {
-            let mut accepts = |terminal: TerminalId| probe.accepts(&parser.stack, terminal);
             let (token, next) = parser.tokens.peek_merged(parser.cursor, &mut accepts);
-            parser.skip(token, next)
+            parser.skip(token, next)?;
         }
         Repair::Shift(_) => {
-            let (token, next) = parser.peek(&probe);
-            parser.take(token, next).map(drop)
+            let (token, next) = parser.tokens.peek(parser.cursor, &mut accepts);
+            if token.terminal == TerminalId::END || !accepts(token.terminal) {
+                return Ok(false);
+            }
+            parser.take(token, next)?;
         }
     }
+    Ok(true)
 }

@@ -9,6 +9,10 @@ pub enum Part {
     Text,
     /// The built-in lexer's hash table of keywords.
     Words,
+    /// `^` and look-ahead.
+    Assertions,
+    /// Guards that read the `%param`s, and the actions of `%skip`.
+    Hooks,
     /// States as code.
     Code,
     /// Tokens from the user's lexer.
@@ -81,6 +85,8 @@ pub const MODULES: &[Module] = modules![
     words: Words,
     mode_change: Text,
     lexer: Text,
+    assertions: Assertions Text,
+    hooks: Hooks Text,
     longest_match: Text,
     modes: Text,
     text: Text,

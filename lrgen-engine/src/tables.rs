@@ -56,7 +56,8 @@ pub trait Tables: Copy {
     /// The token `error`, if a rule has it.
     fn error_terminal(self) -> Option<TerminalId>;
 
-    /// Whether a reduction's rule is left-recursive or ends in a nonterminal. Only recovery asks.
+    /// Whether a reduction's rule is left-recursive or ends in a nonterminal. Only recovery asks, and
+    /// a no keeps it from putting the reduction off.
     fn is_open_ended(self, _reduction: ReductionId) -> bool {
         false
     }

@@ -3,7 +3,7 @@
 use super::encoding::bytes_of;
 use super::host::Input;
 use super::id::{LexemeId, ModeId, TerminalId};
-use super::lexer::{Lexer, More, Unfinished};
+use super::lexer::{Guard, Hooks, Lexer, More, Unfinished};
 use super::longest_match::LongestMatch;
 use super::mode_change::ModeChange;
 use super::modes::{ModeStackId, Modes};
@@ -14,7 +14,7 @@ use super::tokens::Token;
 /// Why a token is invalid.
 #[derive(Clone, Copy, Debug)]
 pub enum Fault {
-    /// No pattern matches, or a `more` block refused the match.
+    /// No pattern matches, or a guard or a `more` block refused the match.
     NoMatch,
     /// This lexeme's `more` block asked for this many bytes.
     BadLength(LexemeId, usize),
@@ -27,11 +27,12 @@ pub enum Fault {
 }
 
 /// The tokens of a text.
-pub struct Text<'input, L> {
+pub struct Text<'input, L, H = ()> {
     /// The automaton.
     pub lexer: L,
     /// The whole input.
     pub text: &'input Input,
+    pub(super) hooks: H,
     pub(super) modes: Modes,
     /// What is known of the scans so far.
     pub longest_match: LongestMatch,
@@ -44,12 +45,22 @@ pub struct Text<'input, L> {
 }
 
 impl<'input, L: Lexer> Text<'input, L> {
-    /// The tokens that `lexer` finds in `text`.
+    /// The tokens that `lexer` finds in `text`. No action of a `%skip` runs, and a match whose guard
+    /// needs the hooks is [`TerminalId::UNKNOWN`].
     #[inline(always)]
     pub fn new(lexer: L, text: &'input Input) -> Self {
+        Self::with_hooks(lexer, text, ())
+    }
+}
+
+impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
+    /// The same with the Rust that needs the `%param`s.
+    #[inline(always)]
+    pub fn with_hooks(lexer: L, text: &'input Input, hooks: H) -> Self {
         Self {
             lexer,
             text,
+            hooks,
             modes: Modes::default(),
             longest_match: LongestMatch::default(),
             fault: Fault::NoMatch,
@@ -119,6 +130,20 @@ impl<'input, L: Lexer> Text<'input, L> {
         if lexeme.is_none() {
             let (lexer, text, mode) = (self.lexer, self.bytes(), self.mode());
             (lexeme, span.end) = (self.longest_match).find(lexer, text, span.start, mode, accepts);
+            for &(guarded, end) in self.longest_match.guarded.iter().filter(|_| L::HAS_GUARDS) {
+                match self.guard(guarded, Span { end, ..span }) {
+                    Some(false) => continue,
+                    Some(true) => (lexeme, span.end) = (Some(guarded), end),
+                    None => {
+                        return Ok(Token {
+                            terminal: TerminalId::UNKNOWN,
+                            lexeme: lexer.token_lexeme(guarded),
+                            span: Span { end, ..span },
+                        });
+                    }
+                }
+                break;
+            }
         }
         let outcome = match lexeme {
             Some(lexeme) => self.carry_out(lexeme, &mut span),
@@ -133,6 +158,14 @@ impl<'input, L: Lexer> Text<'input, L> {
             token.lexeme = self.lexer.token_lexeme(lexeme);
         }
         Ok(token)
+    }
+
+    /// Whether a match stands, if its guard can be run.
+    fn guard(&self, lexeme: LexemeId, span: Span) -> Option<bool> {
+        match (self.lexer).guard(lexeme, &self.text[span.range()], &self.text[span.end..]) {
+            Guard::Says(stands) => Some(stands),
+            Guard::Hook(number) => self.hooks.guard(number, span),
+        }
     }
 
     fn without_match(&mut self, span: &mut Span) -> Result<Option<TerminalId>, Fault> {
@@ -175,7 +208,12 @@ impl<'input, L: Lexer> Text<'input, L> {
                 Err(Fault::TooDeep)
             }
             Some(ModeChange::Pop) if !self.modes.pop() => Err(Fault::UnmatchedPop),
-            _ => Ok(terminal),
+            _ => {
+                if let Some(number) = self.lexer.skip_action(lexeme) {
+                    self.hooks.skipped(number, *span);
+                }
+                Ok(terminal)
+            }
         }
     }
 }

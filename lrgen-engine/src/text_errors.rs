@@ -10,7 +10,7 @@ use super::error::Error;
 use super::hint;
 use super::host::Input;
 use super::id::{ModeId, TerminalId};
-use super::lexer::Lexer;
+use super::lexer::{Hooks, Lexer};
 use super::open_token;
 use super::parse_error_kind::ParseErrorKind::{InvalidToken, UnexpectedEnd};
 use super::position::Position;
@@ -19,7 +19,7 @@ use super::stack::{Failure, Span};
 use super::text::{Fault, Text};
 use super::tokens::{Token, Tokens};
 
-impl<'input, L: Lexer> Tokens for Text<'input, L> {
+impl<'input, L: Lexer, H: Hooks> Tokens for Text<'input, L, H> {
     /// The whole input, since most tokens never need their text cut out.
     type Payload = &'input Input;
     type Vocabulary = L;
@@ -80,7 +80,7 @@ impl<'input, L: Lexer> Tokens for Text<'input, L> {
     }
 }
 
-impl<L: Lexer> Text<'_, L> {
+impl<L: Lexer, H: Hooks> Text<'_, L, H> {
     /// Whether the input ends inside a token, so that the error at `token` might go away with more.
     fn ends_inside_token(&self, token: Token, expected: &[TerminalId]) -> bool {
         let Span { start, end } = token.span;
@@ -94,8 +94,9 @@ impl<L: Lexer> Text<'_, L> {
                 length > self.text.len() - end && open_token::fits(self.lexer, lexeme, expected)
             }
             _ if end == self.text.len() || cut_short == Some(start) => {
-                let (mode, rest) = (self.mode_of(token), &self.bytes()[start..]);
-                open_token::can_grow_to_fit(self.lexer, mode, rest, expected)
+                let (before, rest) = self.bytes().split_at(start);
+                let state = self.lexer.start_after(self.mode_of(token), before);
+                open_token::can_grow_to_fit(self.lexer, state, rest, expected)
             }
             _ => false,
         }

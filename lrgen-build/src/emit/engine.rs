@@ -2,6 +2,7 @@
 
 use lrgen_engine::source::{MODULES, Part};
 
+use crate::backend::scanner::Scanner;
 use crate::features::Features;
 
 /// What the engine's crate has in its root, and the type that the generated modules implement its
@@ -47,11 +48,18 @@ pub(super) fn host(features: Features) -> String {
 }
 
 /// The modules that a parser with these features needs.
-pub(super) fn modules(features: Features, has_words: bool, has_code: bool) -> String {
+pub(super) fn modules(
+    features: Features,
+    scanner: Option<&Scanner>,
+    has_hooks: bool,
+    has_code: bool,
+) -> String {
     let is_needed = |part: &Part| match part {
         Part::Core => true,
         Part::Text => !features.external,
-        Part::Words => has_words,
+        Part::Words => scanner.is_some_and(|it| it.has_words),
+        Part::Assertions => scanner.is_some_and(|it| it.has_assertions),
+        Part::Hooks => has_hooks,
         Part::Code => has_code,
         Part::External => features.external,
         Part::Soft => features.soft_external,

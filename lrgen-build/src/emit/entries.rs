@@ -19,7 +19,7 @@ impl Input {
         if !interface.features.external {
             return Self {
                 declared: format!("{name}: &'input {}", interface.features.input_type()),
-                tokens: format!("__lrgen::text::Text::new(__lrgen::Grammar, {name})"),
+                tokens: text(interface, &name),
                 name,
             };
         }
@@ -38,6 +38,17 @@ impl Input {
             name,
         }
     }
+}
+
+/// The engine's `Text` of `input`, in a method of `__Values` that starts with the sharing's prelude.
+fn text(interface: &Interface<'_>, input: &str) -> String {
+    if interface.hooks.is_empty() {
+        return format!("__lrgen::text::Text::new(__lrgen::Grammar, {input})");
+    }
+    let sharing = interface.sharing();
+    let hooks: String =
+        (interface.hooks).expression(input, &sharing.to_guards, &sharing.to_actions);
+    format!("__lrgen::text::Text::with_hooks(__lrgen::Grammar, {input}, {hooks})")
 }
 
 pub(super) fn items(interface: &Interface<'_>) -> String {

@@ -8,7 +8,7 @@ use lrgen_core::table::Table;
 use crate::features::{Features, entry_names};
 use crate::machine::Machine;
 use crate::rust::words;
-use crate::semantics::actions::Plan;
+use crate::semantics::actions::{Hooks, Plan};
 use crate::verbatim::{Passing, Signature};
 
 /// A function for a start symbol. The first has two, `parse` and `parse_NAME`.
@@ -42,6 +42,7 @@ pub(super) struct Interface<'a> {
     pub(super) token_type: String,
     /// The positions of the `%param`s that the guards of their patterns read.
     guard_parameters: Vec<usize>,
+    pub(super) hooks: &'a Hooks,
     /// The user's items and the names of the parameters.
     texts: Vec<&'a str>,
 }
@@ -51,7 +52,7 @@ impl<'a> Interface<'a> {
         source: &'a Source,
         specification: &Specification,
         signature: &'a Signature,
-        plan: &Plan<'_>,
+        plan: &'a Plan<'_>,
         table: &Table,
         machine: &Machine,
     ) -> Self {
@@ -92,7 +93,9 @@ impl<'a> Interface<'a> {
             guard_parameters: plan
                 .classifier
                 .as_ref()
-                .map_or(Vec::new(), |it| it.parameters.clone()),
+                .map_or(&plan.hooks.read, |it| &it.parameters)
+                .clone(),
+            hooks: &plan.hooks,
             texts: items
                 .map(|&it| source.slice(it))
                 .chain(parameters)
@@ -115,7 +118,7 @@ impl<'a> Interface<'a> {
         }
     }
 
-    /// How a function with the inner form of the `%param`s gives them to the guards and to the actions.
+    /// How a function with the inner form of the `%param`s gives them to the lexer and to the actions.
     /// Those that both borrow are shared through a cell.
     pub(super) fn sharing(&self) -> Sharing {
         let mut sharing: Sharing = Sharing {
@@ -126,18 +129,16 @@ impl<'a> Interface<'a> {
         for (index, parameter) in self.signature.parameters.iter().enumerate() {
             let name: &str = &parameter.name;
             let is_read: bool = self.guard_parameters.contains(&index);
-            if is_read && matches!(parameter.passing, Passing::Reborrowed | Passing::Lent) {
+            let is_shared: bool = is_read || !self.hooks.skips.is_empty();
+            let mut to_guards: String = format!("{name}, ");
+            if is_shared && matches!(parameter.passing, Passing::Reborrowed | Passing::Lent) {
                 sharing.prelude += &format!("let {name} = __rt::RefCell::new({name});\n");
-                sharing.to_guards += &format!("&**{name}.borrow(), ");
+                to_guards = format!("&**{name}.borrow(), ");
                 sharing.to_actions += &format!("&mut **{name}.borrow_mut(), ");
             } else {
-                sharing.to_guards += &if is_read {
-                    format!("{name}, ")
-                } else {
-                    String::new()
-                };
-                sharing.to_actions += &format!("{name}, ");
+                sharing.to_actions += &to_guards;
             }
+            sharing.to_guards += if is_read { &to_guards } else { "" };
         }
         sharing
     }
@@ -148,7 +149,7 @@ pub(super) struct Sharing {
     /// The statements that the function starts with.
     pub(super) prelude: String,
     pub(super) to_guards: String,
-    to_actions: String,
+    pub(super) to_actions: String,
 }
 
 impl Sharing {

@@ -69,7 +69,8 @@ pub(crate) fn parser(
     let interface: Interface<'_> =
         Interface::new(source, specification, &signature, &plan, table, &machine);
 
-    let scanner: Option<Scanner> = lexer.map(|it| Scanner::new(specification, it, &plan.kinds));
+    let scanner: Option<Scanner> =
+        lexer.map(|it| Scanner::new(specification, it, &plan.kinds, &plan.hooks.guards));
     let code: Option<Code> = scanner.as_ref().and_then(|scanner| {
         Code::new(&Parts {
             specification,
@@ -120,7 +121,8 @@ pub(crate) fn parser(
     );
     file += &engine::modules(
         features,
-        scanner.is_some_and(|it| it.has_words),
+        scanner.as_ref(),
+        !plan.hooks.is_empty(),
         code.is_some(),
     );
     (file + "}\n", companions)

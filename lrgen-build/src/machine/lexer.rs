@@ -1,10 +1,10 @@
 //! The lexer's automaton as tables, and as the automaton over bytes that the inlined scanner runs.
 //!
-//! A match has an *outcome*: a kind of token, `skip`, a special lexeme that changes the mode or has a
-//! `more` block, or `nothing`, in that order.
+//! A match has an *outcome*: a kind of token, `skip`, a special lexeme that changes the mode or runs
+//! Rust in the lexer, or `nothing`, in that order.
 
 use lrgen_core::gather::Gather;
-use lrgen_core::lexer::{Encoding, LexemeId, Lexer, LexerStateId, ModeChange, ModeId};
+use lrgen_core::lexer::{Encoding, LexemeId, Lexer, LexerStateId, ModeChange, ModeId, Role};
 use lrgen_core::order::Order;
 
 use super::Kinds;
@@ -33,13 +33,16 @@ pub(crate) struct PackedLexer {
     pub(crate) nothing: usize,
     /// By mode.
     pub(crate) starts: Vec<ByteState>,
+    /// The same at the start of a line.
+    pub(crate) line_starts: Vec<ByteState>,
     /// A column for each class of characters, and a last one for any byte beyond ASCII.
     pub(crate) next: Vec<usize>,
     /// Where the column of each byte starts in `next`.
     pub(crate) byte_columns: Vec<usize>,
     /// Runs of characters beyond ASCII: the first of each, and where its column starts.
     pub(crate) runs: Vec<(usize, usize)>,
-    /// By state, the outcome of stopping there, or `nothing` if that depends on the parser.
+    /// By state, the outcome of stopping there, or `nothing` if that depends on the parser, a guard or the
+    /// text ahead.
     pub(crate) winners: Vec<usize>,
     /// By state, the outcome of stopping there if no soft lexeme wins.
     pub(crate) hard_winners: Vec<usize>,
@@ -97,7 +100,13 @@ impl PackedLexer {
         wide_classes.dedup();
         let wide_column = alphabet.class_count() * height;
         let mut next = vec![0; wide_column + height];
-        for state in states() {
+        // Only the inlined scanner follows a fork's own transitions. It stops at a fork where those
+        // depend on the look-ahead, as in a lazy pattern.
+        let keeps_row = |&state: &LexerStateId| {
+            let mut results = lexer.results(state).iter();
+            results.all(|&it| lexer.row(it) == lexer.row(state))
+        };
+        for state in states().filter(keeps_row) {
             for (class, target) in lexer.row(state).iter().enumerate() {
                 next[class * height + state.index()] = target.index();
             }
@@ -123,7 +132,7 @@ impl PackedLexer {
         let after_match = reachable(
             &successors,
             states()
-                .filter(|&it| !lexer.candidates(it).is_empty())
+                .filter(|&it| !lexer.candidates(it).is_empty() || lexer.role(it) != Role::Plain)
                 .map(LexerStateId::index),
         );
         Self {
@@ -131,9 +140,8 @@ impl PackedLexer {
             skip,
             specials,
             nothing,
-            starts: (0..lexer.definition().modes.len())
-                .map(|it| ByteState(lexer.start(ModeId::new(it)).index()))
-                .gather(),
+            starts: starts(lexer, Lexer::start),
+            line_starts: starts(lexer, Lexer::line_start),
             next,
             byte_columns: (0..=u8::MAX).map(byte_column).gather(),
             runs: wide_runs
@@ -177,9 +185,26 @@ impl PackedLexer {
         }
     }
 
+    /// Whether a token that is read from `start` and begins with one of `bytes` may be another where a
+    /// line starts.
+    pub(crate) fn is_anchored(&self, start: ByteState, bytes: &[u8]) -> bool {
+        let mut modes = self.starts.iter().zip(&self.line_starts);
+        modes.any(|(&plain, &anchored)| {
+            let differs = |&byte: &u8| self.follow(plain, byte) != self.follow(anchored, byte);
+            plain == start && bytes.iter().any(differs)
+        })
+    }
+
     pub(crate) fn has_soft(&self) -> bool {
         self.soft_lists.len() > 1
     }
+}
+
+fn starts(lexer: &Lexer, start: fn(&Lexer, ModeId) -> LexerStateId) -> Vec<ByteState> {
+    let modes = 0..lexer.definition().modes.len();
+    modes
+        .map(|it| ByteState(start(lexer, ModeId::new(it)).index()))
+        .gather()
 }
 
 /// The outcome of each lexeme, and the special ones among them.
@@ -188,7 +213,8 @@ fn outcomes(lexer: &Lexer, kinds: &Kinds, skip: usize) -> (Vec<usize>, Vec<Speci
     for (index, lexeme) in lexer.definition().lexemes.iter().enumerate() {
         let id = LexemeId::new(index);
         let kind = kinds.by_lexeme[index].map_or(skip, |kind| kind.0);
-        if lexeme.has_more || lexeme.change.is_some() {
+        if lexeme.has_more || lexeme.has_guard || lexeme.has_skip_action || lexeme.change.is_some()
+        {
             specials.push(Special {
                 lexeme: id,
                 kind,
@@ -218,6 +244,7 @@ fn distinct_successors(lexer: &Lexer, state: LexerStateId) -> Vec<usize> {
     let mut successors: Vec<usize> = lexer
         .row(state)
         .iter()
+        .chain(lexer.results(state))
         .map(|it| it.index())
         .filter(|&it| it != 0)
         .gather();

@@ -107,6 +107,29 @@ impl Signature {
         self.list.iter().any(|it| it.kind != GenericKind::Lifetime)
     }
 
+    /// Whether a word may name one of the user's generic parameters.
+    pub(crate) fn has_generic(&self, word: &str) -> bool {
+        word != "input"
+            && self
+                .list
+                .iter()
+                .any(|it| it.name.trim_start_matches('\'') == word)
+    }
+
+    /// The `%param`s at these positions as a guard declares them, which cannot change them.
+    pub(crate) fn declared_for_guards(&self, positions: &[usize]) -> String {
+        let mut declared: String = String::new();
+        for parameter in positions.iter().map(|&it| &self.parameters[it]) {
+            let is_lent: bool = matches!(parameter.passing, Passing::Reborrowed | Passing::Lent);
+            let (name, reference) = (&parameter.name, if is_lent { "&" } else { "" });
+            declared += &format!(
+                "#[allow(unused_variables)] {name}: {reference}{}, ",
+                parameter.inner_type
+            );
+        }
+        declared
+    }
+
     fn add_bound(&mut self, predicate: &str) {
         self.bounds += if self.bounds.is_empty() {
             "where "

@@ -2,7 +2,7 @@
 
 use lrgen_core::grammar::Grammar;
 use lrgen_core::interpret::{LineBreaks, Parser, Sampler, Tokenizer};
-use lrgen_core::lexer::{Lexeme, LexemeId, Lexer, LexerStateId, ModeChange, ModeId};
+use lrgen_core::lexer::{Lexeme, LexemeId, Lexer, LexerStateId, ModeChange, ModeId, Role};
 use lrgen_core::specification::Specification;
 use lrgen_core::table::Table;
 use serde_json::{Value, json};
@@ -47,15 +47,25 @@ fn describe_lexer(lexer: &Lexer, lists: &mut Lists) -> Value {
     let states = (0..lexer.state_count()).map(LexerStateId::new);
     let states = states.map(|state| {
         let mut add = |ids: &[LexemeId]| lists.add(ids.iter().map(|id| id.index())).index();
-        json!({
+        let mut described: Value = json!({
             "candidates": add(lexer.candidates(state)),
             "onlySoft": add(lexer.only_soft(state)),
             "row": lists.add(lexer.row(state).iter().map(|target| target.index())).index(),
+        });
+        match lexer.role(state) {
+            Role::Plain => {}
+            Role::Fork(first) => described["fork"] = first.index().into(),
+            Role::Ahead(at_end) => described["atEnd"] = at_end.index().into(),
+        }
+        described
+    });
+    let modes = (definition.modes.iter().enumerate()).map(|(index, name)| {
+        json!({
+            "name": name,
+            "start": lexer.start(ModeId::new(index)).index(),
+            "lineStart": lexer.line_start(ModeId::new(index)).index(),
         })
     });
-    let modes = (definition.modes.iter().enumerate()).map(
-        |(index, name)| json!({"name": name, "start": lexer.start(ModeId::new(index)).index()}),
-    );
     let runs = lexer.alphabet().runs();
     json!({
         "states": states.collect::<Value>(),
@@ -71,6 +81,7 @@ fn describe_lexeme(lexeme: &Lexeme) -> Value {
         "terminal": lexeme.terminal.map(|id| id.index()),
         "soft": lexeme.soft,
         "more": lexeme.has_more,
+        "guard": lexeme.has_guard,
         "pop": lexeme.change == Some(ModeChange::Pop),
         "push": match lexeme.change {
             Some(ModeChange::Push(mode)) => Some(mode.index()),

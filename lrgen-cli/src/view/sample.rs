@@ -47,6 +47,17 @@ pub fn run(arguments: &Sample, out: &mut Output) -> Result<(), Failure> {
     }
     let (sampler, first) = found.ok_or_else(|| subject.fault(no_sentence()))?;
 
+    if subject
+        .specification
+        .lexemes()
+        .iter()
+        .any(|it| it.has_guard)
+    {
+        output::tell(
+            "note: left out, as only a compiled parser can run a guard: all text that one decides on",
+        );
+    }
+
     // Where sentences are so rare that a later try finds none, the first still serves.
     let later = std::iter::repeat_with(|| sampler.sentence(random).unwrap_or(first.clone()));
     let sentences = [first.clone()].into_iter().chain(later);
@@ -60,6 +71,6 @@ pub fn run(arguments: &Sample, out: &mut Output) -> Result<(), Failure> {
 
 fn no_sentence() -> Diagnostic {
     Diagnostic::error("found no sentence that the parser accepts")
-        .note("a sample has under 100,000 tokens, no `error`, and no token with a `more` block")
+        .note("a sample has under 100,000 tokens, no `error`, and no token with a `more` block or a guard")
         .hint("conflicts, precedence or the lexer may rule every sentence out; try `lrgen check`")
 }

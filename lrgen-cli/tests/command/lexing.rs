@@ -116,3 +116,29 @@ fn words_are_shown_as_typed_with_the_caret_under_them() {
     assert_has(&said, "unexpected 'नमस्ते'");
     assert_has(&said, "1 | ✅ नमस्ते\n  |    ^^^^\n");
 }
+
+const GUARDED: &str = r#"%token BYTE r"[0-9]+" %if { $1.len() < 3 }
+    %token WORD r"[a-z]+\b" %skip " " { println!("a space") }
+    %% s : (WORD | BYTE)+ ;"#;
+
+#[test]
+fn parse_stops_where_a_guard_would_run() {
+    let folder: Folder = Folder::with("g.g", GUARDED);
+    assert!(folder.accepts("g.g", "a b"));
+    assert_eq!(folder.parse("g.g", "a 12")["error"]["kind"], "needs_rust");
+    let said: String = folder.run("parse g.g --text 'a 12'").err;
+    assert_has(&said, "'12' matches a pattern with a guard");
+}
+
+#[test]
+fn samples_leave_out_what_a_guard_decides_and_say_so() {
+    let run = Folder::with("g.g", GUARDED).run("sample g.g --seed 1");
+    assert!(run.out.contains(char::is_alphabetic) && !run.out.contains(char::is_numeric));
+    assert_has(&run.err, "only a compiled parser can run a guard");
+}
+
+#[test]
+fn an_example_of_a_message_cannot_need_a_guard() {
+    let folder: Folder = Folder::with("g.g", format!(r#"%message "no" "a 1" {GUARDED}"#));
+    assert_has(&folder.run("check g.g").err, "text that a guard decides on");
+}

@@ -116,6 +116,27 @@ fn the_stepper_reads_text_as_parse_does() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn the_stepper_looks_ahead_and_stops_at_a_guard() {
+    let grammar = r#"
+        %token FLOAT r"[0-9]+\.(?!\.)"
+        %token INT r"[0-9]+"
+        %token LABEL r"^é+:"
+        %token WORD r"é+\b"
+        %token UPTO r"<.*?(?=>|$)"
+        %token ODD r"\?" %if { true }
+        %skip r"\s+"
+        %%
+        all : (FLOAT | INT '..' INT | LABEL | WORD ':' | UPTO | '>' | ODD)* ;"#;
+    let (mut browser, folder) = browse("l.g", grammar);
+    let texts = ["1..2 1.", "é: é:", "\u{feff}é:", "é1", "<😀>> <a"];
+    assert_steps_as_parse_does(&mut browser, &folder, "l.g", &texts);
+    browser.fill("#input", "?");
+    assert_has(&browser.text("#action"), "needs a guard");
+    browser.finish();
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn endless_reductions_and_deep_inputs_end() {
     let (mut browser, _folder) =
         browse("e.bnf", "S -> L\nE -> ε\nL -> E L x | M\nM -> ε | ( M )\n");

@@ -8,6 +8,7 @@ use lrgen_engine::position::Position;
 use lrgen_engine::quote::quote;
 
 use crate::grammar::TerminalId;
+use crate::specification::Specification;
 
 /// Why an input was rejected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +22,7 @@ pub enum ErrorKind {
     UnexpectedEnd,
     /// The stack or the lexer's modes would pass `%max-depth`.
     TooDeep,
-    /// A token has a `more` block, which only a compiled parser can run.
+    /// A token has a `more` block or a guard, which only a compiled parser can run.
     NeedsRust,
 }
 
@@ -56,7 +57,7 @@ pub enum Edit {
 
 impl ParseError {
     /// The engine's error in the input `text`.
-    pub(crate) fn new(error: Error, text: &[u8]) -> Self {
+    pub(crate) fn new(error: Error, text: &[u8], specification: &Specification) -> Self {
         let edit = |change: &Change| match *change {
             Change::Insert(terminal, at) => Edit::Insert(terminal, at),
             Change::Delete(span) => Edit::Delete(span.range()),
@@ -65,9 +66,10 @@ impl ParseError {
             _ if error.found == Some(TerminalId::UNKNOWN) => (
                 ErrorKind::NeedsRust,
                 format!(
-                    "cannot go on: {} starts a token with a `more` block, \
+                    "cannot go on: {} {}, \
                      which is Rust that only a compiled parser can run",
-                    quote(&text[error.span.range()])
+                    quote(&text[error.span.range()]),
+                    needed_rust(specification)
                 ),
             ),
             ParseErrorKind::UnexpectedToken => (ErrorKind::UnexpectedToken, error.message),
@@ -84,5 +86,18 @@ impl ParseError {
             is_incomplete: error.is_incomplete,
             repair: error.changes.iter().map(edit).collect(),
         }
+    }
+}
+
+/// Why the lexer may have stopped at some text.
+fn needed_rust(specification: &Specification) -> &'static str {
+    let lexemes = specification.lexemes();
+    match (
+        lexemes.iter().any(|it| it.has_guard),
+        lexemes.iter().any(|it| it.has_more),
+    ) {
+        (false, _) => "starts a token with a `more` block",
+        (true, false) => "matches a pattern with a guard",
+        (true, true) => "matches a pattern with a guard or a `more` block",
     }
 }

@@ -84,7 +84,7 @@ impl<'a> Parser<'a> {
                     let span = error.span.range();
                     parse.tokens.push(Token { terminal, span });
                 }
-                parse.fail(ParseError::new(*error, text));
+                parse.fail(ParseError::new(*error, text, self.language.specification));
             }
         }
         parse
@@ -103,7 +103,9 @@ impl<'a> Parser<'a> {
             true => recovery::parse(tables, start, tokens, ByRepair::default(), &mut parse),
             false => recovery::parse(tables, start, tokens, ByRule, &mut parse),
         };
-        let mut errors = errors.into_iter().map(|it| ParseError::new(it, text));
+        let mut errors = errors
+            .into_iter()
+            .map(|it| ParseError::new(it, text, self.language.specification));
         parse.error = errors.next();
         parse.later_errors = errors.collect();
         let is_fatal =

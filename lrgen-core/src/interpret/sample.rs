@@ -33,7 +33,7 @@ pub enum LineBreaks {
     Allowed,
 }
 
-/// Makes random sentences. They hold no `error` token, and none that has a `more` block.
+/// Makes random sentences. They hold no `error` token, and none that needs a `more` block or a guard.
 #[derive(Debug)]
 pub struct Sampler<'a> {
     parser: Parser<'a>,

@@ -78,10 +78,14 @@ impl<'a> Speller<'a> {
     ) -> Self {
         let definition = lexer.definition();
         let skips_space = |mode| {
-            let space = lexer.alphabet().class_of(' ');
-            let state = lexer.row(lexer.start(ModeId::new(mode)))[space.index()];
-            let winner = lexer.candidates(state).first().map(|&id| lexer.lexeme(id));
-            winner.is_some_and(|it| it.terminal.is_none() && it.change.is_none() && !it.has_more)
+            let state = lexer.step(lexer.start(ModeId::new(mode)), ' ');
+            let mut states = lexer.results(state).iter().chain([&state]);
+            states.any(|&state| {
+                let winner = lexer.candidates(state).first().map(|&id| lexer.lexeme(id));
+                winner.is_some_and(|it| {
+                    it.terminal.is_none() && it.change.is_none() && !it.has_more && !it.has_guard
+                })
+            })
         };
         let mut speller = Self {
             tokens: grammar.terminals().iter().map(|_| Vec::new()).collect(),

@@ -126,9 +126,19 @@ fn lexical_flaw(text: &Text<'_, Language<'_>>, token: Token) -> Option<Flaw> {
     let language: Language<'_> = text.lexer;
     let found: String = quote(&text.text[token.span.range()]);
     if token.terminal == TerminalId::UNKNOWN {
+        let (message, label) = match language.has_guard(token.lexeme) {
+            true => (
+                "an example cannot hold text that a guard decides on",
+                "needs one",
+            ),
+            false => (
+                "an example cannot hold a token that has a `more` block",
+                "starts one",
+            ),
+        };
         return Some((
-            "an example cannot hold a token that has a `more` block",
-            format!("{found} starts one"),
+            message,
+            format!("{found} {label}"),
             "that Rust is not compiled yet when examples are read; use another token",
         ));
     } else if token.terminal != language.invalid() {

@@ -11,7 +11,8 @@ pub(crate) use names::Names;
 pub(crate) use tokenizer::Reader;
 pub use tokenizer::Tokenizer;
 
-use lrgen_engine::lexer::{self, More, Unfinished};
+use lrgen_engine::assertions;
+use lrgen_engine::lexer::{self, Guard, More, Role, Unfinished};
 use lrgen_engine::stack::Span;
 use lrgen_engine::text::Text;
 use lrgen_engine::tokens::Token;
@@ -83,6 +84,8 @@ impl Vocabulary for Language<'_> {
 }
 
 impl lexer::Lexer for Language<'_> {
+    const HAS_GUARDS: bool = true;
+
     fn encoding(self) -> Encoding {
         self.specification.encoding()
     }
@@ -99,6 +102,24 @@ impl lexer::Lexer for Language<'_> {
     fn start(self, mode: ModeId) -> LexerStateId {
         let lexer = self.tokenizer.lexer();
         lexer.map_or(LexerStateId::DEAD, |it| it.start(mode))
+    }
+
+    fn start_after(self, mode: ModeId, before: &[u8]) -> LexerStateId {
+        match self.tokenizer.lexer() {
+            Some(lexer) if assertions::starts_line(self.encoding(), before) => {
+                lexer.line_start(mode)
+            }
+            _ => self.start(mode),
+        }
+    }
+
+    fn role(self, state: LexerStateId) -> Role {
+        let lexer = self.tokenizer.lexer();
+        lexer.map_or(Role::Plain, |it| it.role(state))
+    }
+
+    fn resolve(self, state: LexerStateId, rest: &[u8]) -> (LexerStateId, Option<LexerStateId>) {
+        assertions::resolve(self, state, rest)
     }
 
     fn step(self, state: LexerStateId, character: char) -> LexerStateId {
@@ -138,6 +159,18 @@ impl lexer::Lexer for Language<'_> {
             true => More::Unknown,
             false => More::Bytes(0),
         }
+    }
+
+    fn has_guard(self, lexeme: LexemeId) -> bool {
+        self.lexer().lexeme(lexeme).has_guard
+    }
+
+    fn is_also_soft(self, lexeme: LexemeId) -> bool {
+        self.lexer().lexeme(lexeme).soft
+    }
+
+    fn guard(self, lexeme: LexemeId, _: &[u8], _: &[u8]) -> Guard {
+        Guard::Hook(lexeme.index())
     }
 
     fn mode_count(self) -> usize {

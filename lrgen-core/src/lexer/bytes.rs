@@ -1,7 +1,7 @@
 //! Patterns under `%bytes`. The automaton reads each byte as the character with the same number, so
 //! only the patterns differ.
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::gather::Gather;
@@ -66,7 +66,11 @@ pub(super) fn over_bytes(hir: &Hir) -> Hir {
             Hir::alternation(choices)
         }
         HirKind::Repetition(it) => Hir::repetition(it.with(over_bytes(&it.sub))),
-        HirKind::Capture(it) => over_bytes(&it.sub),
+        HirKind::Capture(it) => Hir::capture(Capture {
+            index: it.index,
+            name: None,
+            sub: Box::new(over_bytes(&it.sub)),
+        }),
         HirKind::Concat(parts) => Hir::concat(parts.iter().map(over_bytes).gather()),
         HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(over_bytes).gather()),
     }

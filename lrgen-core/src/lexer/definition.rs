@@ -24,8 +24,19 @@ pub struct Lexeme {
     pub soft: bool,
     /// Whether a `more` block extends the match.
     pub has_more: bool,
+    /// Whether a `%if` block may refuse the match.
+    pub has_guard: bool,
+    /// Whether it is a `%skip` with an action.
+    pub has_skip_action: bool,
     /// The literal or pattern as written.
     pub span: Span,
+}
+
+impl Lexeme {
+    /// Whether a match stands, whatever the parser and the guards say.
+    pub(super) fn is_sure(&self) -> bool {
+        !self.soft && !self.has_guard
+    }
 }
 
 /// The built-in lexer of a grammar.

@@ -2,9 +2,10 @@
 
 use super::definition::{Lexeme, LexemeId};
 use super::dfa::{Lexer, LexerStateId};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::gather::Gather;
 use crate::grammar::Grammar;
+use crate::hash::Set;
 
 /// How much of a sample text a warning shows.
 const SAMPLE_LENGTH: usize = 40;
@@ -24,7 +25,10 @@ pub(super) fn warnings(lexer: &Lexer, grammar: &Grammar) -> Vec<Diagnostic> {
             first_match[lexeme.index()].get_or_insert(id);
         }
     }
-    let mut hidden = (0..lexemes.len()).filter(|&index| !can_win[index]);
+    // A line that belongs to several modes has a lexeme in each.
+    let mut places: Set<Span> = Set::default();
+    let mut hidden =
+        (0..lexemes.len()).filter(|&index| !can_win[index] && places.insert(lexemes[index].span));
     let mut warnings: Vec<Diagnostic> = hidden
         .by_ref()
         .take(MAX_WARNINGS)
@@ -52,7 +56,12 @@ fn warning(
     let Some((state, winner)) = winner else {
         return Diagnostic::warning(format!("this pattern of {} matches no text", name(hidden)))
             .at(hidden.span, "")
-            .hint("look for a class that holds no character");
+            .hint(match hidden.pattern.looks_ahead {
+                true => {
+                    "look for a look-ahead that cannot hold, or a class that holds no character"
+                }
+                false => "look for a class that holds no character",
+            });
     };
     let winner = lexer.lexeme(winner);
     let sample: String = lexer.shortest_text(state).take(SAMPLE_LENGTH).collect();

@@ -245,8 +245,8 @@ impl<'a> Walk<'a> {
         let mut states = (1..lexer.state_count()).map(LexerStateId::new);
         let own: LexerStateId = states.find(|&it| lexer.candidates(it).iter().any(is_its))?;
         let here: LexerStateId =
-            (lexer.shortest_text(own)).fold(lexer.start(mode), |at, it| lexer.step(at, it));
-        if !lexer.candidates(here).is_empty() {
+            (lexer.shortest_text(own)).fold(lexer.line_start(mode), |at, it| lexer.step(at, it));
+        if !lexer.candidates(here).is_empty() || !lexer.results(here).is_empty() {
             return None;
         }
         let (name, modes) = (

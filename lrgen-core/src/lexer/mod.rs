@@ -4,11 +4,14 @@
 //! so `\p{XID_Continue}+` costs two states rather than the hundreds that its UTF-8 forms would.
 
 mod alphabet;
+mod assertions;
 pub(crate) mod bytes;
 mod definition;
 mod dfa;
+mod extensions;
 mod hidden;
 mod limits;
+mod look_ahead;
 mod misplaced;
 mod nfa;
 mod pattern;
@@ -21,7 +24,9 @@ mod tests;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use definition::{Encoding, Lexeme, LexemeId, LexerDefinition, ModeChange, ModeId};
-pub use dfa::{Lexer, LexerStateId};
+pub use dfa::{Lexer, LexerStateId, Role};
+pub(crate) use extensions::{Extension, find as extensions};
+pub(crate) use pattern::MAX_NESTING;
 pub use pattern::Pattern;
 
 use crate::diagnostic::Diagnostic;

@@ -3,8 +3,9 @@
 //! Thompson, "Regular Expression Search Algorithm" (1968). Each split is ordered by preference, as
 //! lazy repeats need, and each expression is built knowing what follows it, so nothing is patched.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
+use super::assertions::{AHEAD, NOT_AHEAD};
 use super::definition::{LexemeId, LexerDefinition};
 use super::limits::{Exceeded, Limit};
 use crate::gather::Gather;
@@ -23,6 +24,22 @@ pub(super) enum Node {
     /// The first way is preferred.
     Split(NodeId, NodeId),
     Accept,
+    /// `^`.
+    LineStart(NodeId),
+    /// Goes on to the second node if the text ahead leads from the first to an `Accept`.
+    Ahead(NodeId, NodeId),
+    /// The same if it does not.
+    NotAhead(NodeId, NodeId),
+    /// In a look-ahead, accepts at the end of the input.
+    End,
+    /// In a look-ahead, accepts at a boundary of the set at this position in [`Nfa::word_sets`].
+    Boundary(usize),
+}
+
+impl Node {
+    pub(super) fn is_test(&self) -> bool {
+        matches!(self, Self::Ahead(..) | Self::NotAhead(..))
+    }
 }
 
 #[derive(Debug, Default)]
@@ -33,6 +50,10 @@ pub(super) struct Nfa {
     pub(super) owners: Vec<LexemeId>,
     /// The first node of each lexeme.
     pub(super) entries: Vec<NodeId>,
+    /// The node in which each lexeme has matched.
+    pub(super) exits: Vec<NodeId>,
+    /// The characters of words, for each kind of `\b` in use: ASCII's and Unicode's.
+    pub(super) word_sets: Vec<SetId>,
     /// The distinct sets, each with the first lexeme that uses it.
     pub(super) sets: Vec<(CharacterSet, LexemeId)>,
 }
@@ -44,6 +65,7 @@ impl Nfa {
             let accept = builder.add(Node::Accept);
             let entry = builder.expression(&lexeme.pattern.hir, accept)?;
             builder.nfa.entries.push(entry);
+            builder.nfa.exits.push(accept);
         }
         Ok(builder.nfa)
     }
@@ -55,6 +77,8 @@ struct Builder {
     set_ids: Map<CharacterSet, SetId>,
     /// A cache, so that the ranges of a repeated class are hashed once and not for every copy.
     set_ids_by_address: Map<*const Class, SetId>,
+    /// The kind of `\b` that each of the sets of word characters is for.
+    boundaries: Vec<Look>,
     size: usize,
 }
 
@@ -90,14 +114,7 @@ impl Builder {
         if let Some(&set) = self.set_ids_by_address.get(&std::ptr::from_ref(class)) {
             return set;
         }
-        let set = self.intern(match class {
-            Class::Unicode(class) => class.iter().map(|it| (it.start(), it.end())).gather(),
-            // The parser lets through only ASCII here.
-            Class::Bytes(class) => class
-                .iter()
-                .map(|it| (it.start().into(), it.end().into()))
-                .gather(),
-        });
+        let set = self.intern(characters(class));
         self.set_ids_by_address.insert(class, set);
         set
     }
@@ -106,7 +123,8 @@ impl Builder {
     fn expression(&mut self, hir: &Hir, mut next: NodeId) -> Result<NodeId, Exceeded> {
         self.grow(1)?;
         match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => Ok(next),
+            HirKind::Empty => Ok(next),
+            HirKind::Look(look) => self.assertion(*look, next),
             HirKind::Literal(literal) => {
                 self.grow(literal.0.len())?;
                 for character in String::from_utf8_lossy(&literal.0).chars().rev() {
@@ -118,6 +136,14 @@ impl Builder {
             HirKind::Class(class) => {
                 let set = self.class(class);
                 Ok(self.add(Node::Consume(set, next)))
+            }
+            HirKind::Capture(capture) if capture.index >= NOT_AHEAD => {
+                let accept: NodeId = self.add(Node::Accept);
+                let test: NodeId = self.expression(&capture.sub, accept)?;
+                Ok(self.add(match capture.index {
+                    AHEAD => Node::Ahead(test, next),
+                    _ => Node::NotAhead(test, next),
+                }))
             }
             HirKind::Capture(capture) => self.expression(&capture.sub, next),
             HirKind::Concat(parts) => parts
@@ -133,6 +159,46 @@ impl Builder {
             }
             HirKind::Repetition(repeat) => self.repetition(repeat, next),
         }
+    }
+
+    /// Reading has let through only `^`, `$` and `\b`, in the forms that the flags give them.
+    fn assertion(&mut self, look: Look, next: NodeId) -> Result<NodeId, Exceeded> {
+        let test: NodeId = match look {
+            Look::Start | Look::StartLF | Look::StartCRLF => {
+                return Ok(self.add(Node::LineStart(next)));
+            }
+            Look::WordAscii | Look::WordUnicode => {
+                let words: usize = self.words(look);
+                self.add(Node::Boundary(words))
+            }
+            _ => {
+                let (accept, mut test) = (self.add(Node::Accept), self.add(Node::End));
+                for line_break in ["\n", "\r\n"] {
+                    let entry: NodeId =
+                        self.expression(&Hir::literal(line_break.as_bytes()), accept)?;
+                    test = self.add(Node::Split(entry, test));
+                }
+                test
+            }
+        };
+        Ok(self.add(Node::Ahead(test, next)))
+    }
+
+    fn words(&mut self, boundary: Look) -> usize {
+        if let Some(known) = self.boundaries.iter().position(|&it| it == boundary) {
+            return known;
+        }
+        let word = regex_syntax::parse(match boundary {
+            Look::WordAscii => r"(?-u:\w)",
+            _ => r"\w",
+        });
+        let set: SetId = self.intern(match word.as_ref().map(Hir::kind) {
+            Ok(HirKind::Class(class)) => characters(class),
+            _ => Vec::new(),
+        });
+        self.nfa.word_sets.push(set);
+        self.boundaries.push(boundary);
+        self.boundaries.len() - 1
     }
 
     fn repetition(&mut self, repeat: &Repetition, exit: NodeId) -> Result<NodeId, Exceeded> {
@@ -160,5 +226,16 @@ impl Builder {
             required = required.saturating_sub(1);
         }
         (0..required).try_fold(entry, |next, _| self.expression(&repeat.sub, next))
+    }
+}
+
+fn characters(class: &Class) -> CharacterSet {
+    match class {
+        Class::Unicode(class) => class.iter().map(|it| (it.start(), it.end())).gather(),
+        // The parser lets through only ASCII here.
+        Class::Bytes(class) => class
+            .iter()
+            .map(|it| (it.start().into(), it.end().into()))
+            .gather(),
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::alphabet::ClassId;
-use super::definition::LexemeId;
+use super::definition::{LexemeId, ModeId};
 use super::dfa::{Lexer, LexerStateId};
 use crate::gather::Gather;
 use crate::order::Order;
@@ -25,7 +25,7 @@ impl Lexer {
         text.into_iter().rev()
     }
 
-    /// Up to `count` texts that the lexer can read as `lexeme`, or none if there is no such text.
+    /// Up to `count` texts that the lexer can read as `lexeme` with no guard run, if there are any.
     /// They hold only plain, visible characters where that is possible. `random(n)` must give a
     /// number below `n`.
     pub fn samples(
@@ -34,12 +34,13 @@ impl Lexer {
         count: usize,
         random: &mut dyn FnMut(usize) -> usize,
     ) -> Vec<String> {
-        let start = self.start(self.lexeme(lexeme).mode);
+        let mode: ModeId = self.lexeme(lexeme).mode;
         let characters = self.characters();
         for worst in 0..=plainness('\0') {
             let allowed = &characters[..characters.partition_point(|it| plainness(it.0) <= worst)];
             let distances = self.distances(lexeme, allowed);
-            if distances[start.index()].is_some() {
+            let mut starts = [self.start(mode), self.line_start(mode)].into_iter();
+            if let Some(start) = starts.find(|it| distances[it.index()].is_some()) {
                 let walks = (0..count).map(|_| self.walk(start, &distances, allowed, random));
                 return walks.gather();
             }
@@ -63,6 +64,14 @@ impl Lexer {
         characters
     }
 
+    /// Whether `lexeme` can win in a state with no guard run.
+    pub(crate) fn can_give(&self, state: LexerStateId, lexeme: LexemeId) -> bool {
+        let candidates = self.candidates(state).iter();
+        candidates
+            .take_while(|&&it| !self.lexeme(it).has_guard)
+            .any(|&it| it == lexeme)
+    }
+
     /// How many of the `allowed` characters each state is from a match of `lexeme`.
     fn distances(&self, lexeme: LexemeId, allowed: &[(char, ClassId)]) -> Vec<Option<usize>> {
         let mut distances = vec![None; self.state_count()];
@@ -76,7 +85,12 @@ impl Lexer {
                     sources.push(state);
                 }
             }
-            if self.candidates(state).contains(&lexeme) {
+            if self
+                .results(state)
+                .iter()
+                .chain([&state])
+                .any(|&it| self.can_give(it, lexeme))
+            {
                 distances[state.index()] = Some(0);
                 queue.push_back((state, 0));
             }

@@ -8,8 +8,8 @@ use lrgen_engine::quote::quote_whole;
 
 use super::alphabet::ClassId;
 use super::definition::{LexemeId, ModeId};
-use super::dfa::{Lexer, LexerStateId};
-use crate::diagnostic::Diagnostic;
+use super::dfa::{Lexer, LexerStateId, Role};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, TerminalId};
 use crate::hash::Set;
 
@@ -29,6 +29,7 @@ impl Lexer {
             steps: 0,
             can_win: Set::default(),
             reported: Set::default(),
+            places: Set::default(),
             warnings: Vec::new(),
         };
         let states = (1..self.state_count()).map(LexerStateId::new);
@@ -42,7 +43,8 @@ impl Lexer {
         for state in states {
             let parent: Option<LexerStateId> = self.states[state.index()].parent;
             starts.push(parent.map_or(state, |it| starts[it.index()]));
-            if search.steps < MAX_STEPS && search.warnings.len() < MAX_WARNINGS {
+            let reads_ahead: bool = matches!(self.role(state), Role::Ahead(_));
+            if !reads_ahead && search.steps < MAX_STEPS && search.warnings.len() < MAX_WARNINGS {
                 search.ties(state);
                 search.after_skip(state, starts[state.index()]);
                 search.after_comment(state, starts[state.index()]);
@@ -59,6 +61,8 @@ struct Search<'a> {
     steps: usize,
     can_win: Set<LexemeId>,
     reported: Set<(ModeId, TerminalId)>,
+    /// The places in each warning, since lines may belong to several modes.
+    places: Set<[Span; 2]>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -69,7 +73,8 @@ impl Search<'_> {
 
     fn skip_at(&self, state: LexerStateId) -> Option<LexemeId> {
         let best: Option<LexemeId> = self.lexer.candidates(state).first().copied();
-        best.filter(|&it| self.is_skip(it))
+        // A guard may be there to leave the token alone.
+        best.filter(|&it| self.is_skip(it) && !self.lexer.lexeme(it).has_guard)
     }
 
     fn token_at(&self, state: LexerStateId) -> Option<LexemeId> {
@@ -174,6 +179,7 @@ impl Search<'_> {
         let Some(terminal) = token
             .terminal
             .filter(|&it| self.reported.insert((token.mode, it)))
+            .filter(|_| self.places.insert([skip.span, token.span]))
         else {
             return;
         };

@@ -14,6 +14,8 @@ fn lexer(patterns: &[&str]) -> Result<Lexer, limits::Exceeded> {
         change: None,
         soft: false,
         has_more: false,
+        has_guard: false,
+        has_skip_action: false,
         span: place(),
     });
     let definition = LexerDefinition {

@@ -64,7 +64,7 @@ impl Relations {
                 }
                 Err(Fault::TooDeep) => tokens.failed(Failure::TooDeep(run.max_depth), token.span),
             };
-            run.parse.fail(ParseError::new(*error, text));
+            run.parse.fail(ParseError::new(*error, text, specification));
             return run.parse;
         }
         run.accept();

@@ -87,6 +87,8 @@ fn lexer(grammar: &Grammar, start: Span) -> LexerDefinition {
         change: None,
         soft: false,
         has_more: false,
+        has_guard: false,
+        has_skip_action: false,
         span,
     };
     let mut lexemes = Vec::new();

@@ -16,7 +16,7 @@ pub enum Target {
     Value(usize),
     /// The span at this position, from 0.
     Span(usize),
-    /// `$rest` in a `more` block.
+    /// `$rest` in a `more` block or a guard.
     Rest,
     /// `$fail`.
     Fail,
@@ -57,7 +57,7 @@ impl Block {
 pub enum FragmentKind {
     /// The inside of `%code`, or what follows the second `%%`.
     Items,
-    /// An action, a `more` or a `%placeholder`, with its braces.
+    /// An action, a guard, a `more` or a `%placeholder`, with its braces.
     Block,
     /// The inside of `<…>`.
     Type,

@@ -14,7 +14,7 @@ use std::path::Path;
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, Method, TerminalId};
 use crate::id::define_id;
-use crate::lexer::{Encoding, LexerDefinition};
+use crate::lexer::{Encoding, Lexeme, LexerDefinition};
 
 /// The language that a grammar file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,6 +139,18 @@ pub struct Specification {
 }
 
 impl Specification {
+    /// The lexemes of the built-in lexer, if there is one.
+    pub fn lexemes(&self) -> &[Lexeme] {
+        self.lexer.as_ref().map_or(&[], |it| &it.lexemes)
+    }
+
+    /// Whether recovery may put off a reduction until it has seen the next token. It may not if the
+    /// lexer's Rust could tell, by the `%param`s.
+    pub fn lets_reductions_wait(&self) -> bool {
+        let has_rust = |it: &Lexeme| it.has_guard || it.has_skip_action;
+        self.semantics.parameters.is_empty() || !self.lexemes().iter().any(has_rust)
+    }
+
     /// Whether the input is text, or bytes under `%bytes`.
     pub fn encoding(&self) -> Encoding {
         self.lexer.as_ref().map_or(Encoding::Utf8, |it| it.encoding)

@@ -118,10 +118,12 @@ pub struct TerminalCode {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct LexemeCode {
-    /// The action that makes the token's value. Several lexemes may share one.
+    /// The action that makes the token's value, or that a `%skip` runs. Several lexemes may share one.
     pub action: Option<Block>,
     /// Its `more` block.
     pub more: Option<Block>,
+    /// Its `%if` block.
+    pub guard: Option<Block>,
 }
 
 /// `%external`.

@@ -16,6 +16,7 @@ pub(crate) struct Unpacked<'a> {
     pub(crate) max_depth: usize,
     /// Whether it has the default reductions of a generated parser. A textbook's parser has none.
     pub(crate) has_defaults: bool,
+    pub(crate) lets_reductions_wait: bool,
 }
 
 impl<'a> Unpacked<'a> {
@@ -26,6 +27,7 @@ impl<'a> Unpacked<'a> {
             table,
             max_depth: usize::MAX,
             has_defaults: false,
+            lets_reductions_wait: true,
         }
     }
 
@@ -34,6 +36,7 @@ impl<'a> Unpacked<'a> {
         Self {
             max_depth: specification.settings.max_depth,
             has_defaults: true,
+            lets_reductions_wait: specification.lets_reductions_wait(),
             ..Self::new(&specification.grammar, table)
         }
     }
@@ -84,7 +87,7 @@ impl Tables for Unpacked<'_> {
     }
 
     fn is_open_ended(self, reduction: ReductionId) -> bool {
-        self.grammar.rule(reduction.rule()).is_open_ended()
+        self.lets_reductions_wait && self.grammar.rule(reduction.rule()).is_open_ended()
     }
 
     fn max_depth(self) -> usize {

@@ -33,6 +33,7 @@ topics!(
     layout,
     declarations,
     tokens,
+    patterns,
     rules,
     actions,
     expansion,

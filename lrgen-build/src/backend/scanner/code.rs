@@ -85,7 +85,8 @@ impl Writer<'_> {
     fn arms<'r>(&mut self, routes: &'r Routes) -> Vec<(&'r ByteSet, String)> {
         let mut arms: Vec<(&ByteSet, String)> = Vec::new();
         for (bytes, node) in &routes.coded {
-            let guard: String = guard(self.lexer.may_overrun[node.state.0]);
+            let guard: String =
+                guard(self.lexer.may_overrun[node.state.0]) + &self.anchor(routes.start, bytes);
             arms.push((bytes, format!("{guard}at += 1;\n{}", self.node(node, 1))));
         }
         let start: String = format!("LexerStateId::new({})", routes.start.0);
@@ -163,7 +164,7 @@ impl Writer<'_> {
     /// The statements for the first bytes whose tokens the tables read, from the state and offset `resume`.
     fn by_tables(&self, from: ByteState, bytes: &ByteSet, resume: &str) -> String {
         let may_overrun = |&byte: &u8| self.lexer.may_overrun[self.lexer.step(from, byte).0];
-        let guard: String = guard(bytes.0.iter().any(may_overrun));
+        let guard: String = guard(bytes.0.iter().any(may_overrun)) + &self.anchor(from, bytes);
         format!(
             "{guard}let (outcome, end) = walk(bytes, {resume});
             if outcome != SKIP {{
@@ -171,6 +172,16 @@ impl Writer<'_> {
             }}
             at = end;\n"
         )
+    }
+
+    /// Leaves a token at the start of a line to the slow path, if a pattern with `^` could match it.
+    fn anchor(&self, from: ByteState, bytes: &ByteSet) -> String {
+        match self.lexer.is_anchored(from, &bytes.0) {
+            true => format!(
+                "if super::assertions::starts_line(super::host::ENCODING, &bytes[..start]) {{\n{GIVE_UP}}}\n"
+            ),
+            false => String::new(),
+        }
     }
 
     /// Statements that never end normally. At least `depth` bytes of the token have been read.

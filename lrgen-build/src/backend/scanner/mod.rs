@@ -3,11 +3,12 @@
 mod bytes;
 mod code;
 mod first_bytes;
+mod optional;
 mod routes;
 
 pub(crate) use first_bytes::{FirstBytes, Reader, Start};
 
-use lrgen_core::lexer::{Lexer, ModeChange};
+use lrgen_core::lexer::{LexemeId, Lexer, ModeChange};
 use lrgen_core::specification::Specification;
 
 use crate::code::{array, limit};
@@ -20,10 +21,18 @@ pub(crate) struct Scanner {
     pub(crate) first_bytes: FirstBytes,
     /// Whether it needs the engine's hash table of keywords.
     pub(crate) has_words: bool,
+    /// Whether it needs the engine's `^` or look-ahead.
+    pub(crate) has_assertions: bool,
 }
 
 impl Scanner {
-    pub(crate) fn new(specification: &Specification, lexer: &Lexer, kinds: &Kinds) -> Self {
+    /// The guards of the lexemes `hooked`, which ascend, are left to the hooks.
+    pub(crate) fn new(
+        specification: &Specification,
+        lexer: &Lexer,
+        kinds: &Kinds,
+        hooked: &[LexemeId],
+    ) -> Self {
         let packed: PackedLexer = PackedLexer::new(lexer, kinds);
         let (routes, words) = routes::plan(&packed);
         let has_words: bool = !words.first_bytes.is_empty();
@@ -34,6 +43,8 @@ impl Scanner {
         let max_open_modes: String = limit(specification.settings.max_depth);
         let (scan, first_bytes) = code::functions(&packed, &routes);
         let specials: String = specials(specification, &packed);
+        let assertions: String = optional::assertions(lexer, &packed);
+        let blocks: String = optional::blocks(lexer, &packed, hooked);
         let (terminal, arrays) = (terminal_of_kind(specification, kinds), arrays(&packed));
         let words: String = if has_words {
             word_table(&words)
@@ -93,7 +104,7 @@ impl Scanner {
                     }}
                     fn is_after_loop(self, state: LexerStateId) -> bool {{ AFTER_LOOP.get(state.index()) != 0 }}
                     {specials}
-                    fn mode_count(self) -> usize {{ {mode_count} }}
+                    {assertions}{blocks}fn mode_count(self) -> usize {{ {mode_count} }}
                     fn mode_name(&self, mode: ModeId) -> &str {{ {modes:?}[mode.index()] }}
                     fn max_open_modes(self) -> usize {{ {max_open_modes} }}
                 }}
@@ -111,6 +122,7 @@ impl Scanner {
             items,
             first_bytes,
             has_words,
+            has_assertions: !assertions.is_empty(),
         }
     }
 

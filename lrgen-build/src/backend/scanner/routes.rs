@@ -94,11 +94,14 @@ fn plan_mode(lexer: &PackedLexer, start: ByteState, room: &mut usize) -> Routes 
         let is_shared = |state: &ByteState| trees_per_loop[state] > MAX_TREES_PER_LOOP;
         let is_keyword =
             grower.loops.iter().any(is_shared) || (has_many_words && are_letters(&bytes));
+        let is_plain: bool = !lexer.is_anchored(start, &bytes.0);
         match tree {
-            Some(node) if routes.blanks.0.is_empty() && is_blank(lexer, &bytes, &node) => {
+            Some(node)
+                if is_plain && routes.blanks.0.is_empty() && is_blank(lexer, &bytes, &node) =>
+            {
                 (routes.blanks, routes.blanks_may_go_on) = (bytes, !node.edges.is_empty());
             }
-            Some(node) if is_single(lexer, &node) => {
+            Some(node) if is_plain && is_single(lexer, &node) => {
                 routes.singles.push((bytes, lexer.winners[first.0]));
             }
             Some(node) if !is_keyword && grower.size <= *room => {

@@ -42,8 +42,8 @@ pub(crate) fn module(
         None => "None".into(),
     };
     let open_ended: String = match grammar.error_terminal() {
-        Some(_) => open_ended(numbering),
-        None => String::new(),
+        Some(_) if specification.lets_reductions_wait() => open_ended(numbering),
+        _ => String::new(),
     };
     let max_depth: String = limit(specification.settings.max_depth);
     let (lookup, action_arrays) = actions(machine);

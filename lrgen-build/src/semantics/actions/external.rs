@@ -10,7 +10,7 @@ use super::storage::{SlotId, Storage};
 use super::user_code::{UserCode, typed};
 use crate::features::Features;
 use crate::rust::words;
-use crate::verbatim::{Passing, Pattern, Signature};
+use crate::verbatim::{Pattern, Signature};
 
 /// Unoptimised, each binding of a `match` has its own room on the stack. So no `match` that runs has
 /// more than this many arms that bind a value.
@@ -113,14 +113,9 @@ impl Classifier {
         if self.has_soft {
             (shared, passed) = (SIEVE_PARAMETER.into(), "__sieve, ".into());
         }
-        for parameter in self.parameters.iter().map(|&it| &signature.parameters[it]) {
-            let is_lent: bool = matches!(parameter.passing, Passing::Reborrowed | Passing::Lent);
-            let (name, reference) = (&parameter.name, if is_lent { "&" } else { "" });
-            shared += &format!(
-                "#[allow(unused_variables)] {name}: {reference}{}, ",
-                parameter.inner_type
-            );
-            passed += &format!("{name}, ");
+        shared += &signature.declared_for_guards(&self.parameters);
+        for &position in &self.parameters {
+            passed += &format!("{}, ", signature.parameters[position].name);
         }
         let token_type: &str = &self.token_type;
         let classified: String = format!("(__rt::TerminalId, __Payload<{}>)", signature.arguments);

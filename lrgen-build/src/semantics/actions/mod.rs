@@ -8,6 +8,7 @@ mod arm;
 mod conversion;
 mod derives;
 mod external;
+mod hooks;
 mod inline;
 mod locals;
 mod needs;
@@ -21,4 +22,5 @@ mod storage;
 mod user_code;
 mod values;
 
+pub(crate) use hooks::Hooks;
 pub(crate) use plan::Plan;

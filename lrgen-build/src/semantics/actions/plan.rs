@@ -8,6 +8,7 @@ use lrgen_core::specification::{ActionBody, Specification};
 use super::conversion::Conversion;
 use super::derives;
 use super::external::Classifier;
+use super::hooks::Hooks;
 use super::needs::Needs;
 use super::operation::Operation;
 use super::shapes::Shapes;
@@ -32,6 +33,7 @@ pub(crate) struct Plan<'a> {
     pub(crate) observers: Vec<Option<ObserverId>>,
     pub(crate) kinds: Kinds,
     pub(crate) needs_spans: bool,
+    pub(crate) hooks: Hooks,
     /// Under `%external`.
     pub(crate) classifier: Option<Classifier>,
     /// The types that may imply bounds between the generic parameters.
@@ -91,6 +93,8 @@ impl<'a> Plan<'a> {
         let mut code: UserCode<'_, '_> =
             UserCode::new(specification, signature, pieces, &mut types);
         code.add_functions(&actions, &kinds, &conversions);
+        let hooks: Hooks = Hooks::new(source, specification, signature);
+        code.add_lexer_functions(&hooks);
         let classifier: Option<Classifier> = external.map(|(external, token_type)| {
             Classifier::new(
                 specification,
@@ -112,6 +116,7 @@ impl<'a> Plan<'a> {
             user_code: user_code::assemble(functions, &semantics.items, signature, pieces)
                 + &aliases,
             shapes: Shapes::new(&operations, &semantics.actions, &actions),
+            hooks,
             classifier,
             implying,
             error_type,

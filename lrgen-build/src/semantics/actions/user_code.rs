@@ -4,12 +4,14 @@
 
 use lrgen_core::diagnostic::Span;
 use lrgen_core::hash::Map;
+use lrgen_core::lexer::LexemeId;
 use lrgen_core::order::Order;
 use lrgen_core::specification::{
-    ActionBody, ActionInstance, Block, Specification, Target, ValueType,
+    ActionBody, ActionInstance, Block, LexemeCode, Specification, Target, ValueType,
 };
 
 use super::conversion::Conversion;
+use super::hooks::Hooks;
 use super::needs::Needs;
 use crate::lints::WARN;
 use crate::machine::Kinds;
@@ -66,7 +68,7 @@ impl<'a, 'p> UserCode<'a, 'p> {
         }
     }
 
-    /// Adds a function for each block but the tokens' `match`.
+    /// Adds a function for each block that makes a value.
     pub(super) fn add_functions(
         &mut self,
         needs: &[Needs],
@@ -95,9 +97,34 @@ impl<'a, 'p> UserCode<'a, 'p> {
                 self.add_method(block.span, &function, &placed);
             }
         }
-        for (index, lexeme) in semantics.lexemes.iter().enumerate() {
+    }
+
+    /// Adds a function for each block that runs in the lexer.
+    pub(super) fn add_lexer_functions(&mut self, hooks: &Hooks) {
+        let lexemes: &[LexemeCode] = &self.specification.semantics.lexemes;
+        let shared: String = self.signature.declared_for_guards(&hooks.read);
+        for (index, lexeme) in lexemes.iter().enumerate() {
             if let Some(block) = &lexeme.more {
-                self.more(index, block);
+                self.on_match(
+                    &format!("__more{index}"),
+                    None,
+                    block,
+                    "__rt::Option<__rt::usize>",
+                );
+            }
+            if let Some(block) = &lexeme.guard {
+                let is_hooked: bool = hooks.guards.binary_search(&LexemeId::new(index)).is_ok();
+                self.on_match(
+                    &format!("__guard{index}"),
+                    is_hooked.then_some(&shared),
+                    block,
+                    "__rt::bool",
+                );
+            }
+        }
+        for index in hooks.skips.iter().map(|it| it.index()) {
+            if let Some(block) = &lexemes[index].action {
+                self.skip_action(index, block);
             }
         }
     }
@@ -202,16 +229,32 @@ impl<'a, 'p> UserCode<'a, 'p> {
         self.add_method(span, &function, &placed);
     }
 
-    fn more(&mut self, index: usize, block: &Block) {
+    fn skip_action(&mut self, index: usize, block: &Block) {
+        let placed: Placed = self.place(block);
+        let function: Function<'_> = Function {
+            name: format!("__skip{index}"),
+            parameters: "__text: &'input __rt::Input, __span: __rt::Span, ".into(),
+            prelude: bind(&placed, Target::Value(0), "__text")
+                + &bind(&placed, Target::Span(0), "__span"),
+            result: "()".into(),
+            needs: &Needs::default(),
+        };
+        self.add_method(block.span, &function, &placed);
+    }
+
+    /// Adds a function of `$1` and `$rest`. With `shared`, it is a method and takes those parameters first.
+    fn on_match(&mut self, name: &str, shared: Option<&str>, block: &Block, result: &str) {
         let placed: Placed = self.place(block);
         let prelude: String =
             bind(&placed, Target::Value(0), "__text") + &bind(&placed, Target::Rest, "__rest");
-        let (text, result) = ("&'input __rt::Input", "__rt::Option<__rt::usize>");
-        let body: String = body(&placed, result);
-        let function: String = format!(
-            "{WARN}\n#[inline]\nfn __more{index}<'input>(__text: {text}, __rest: {text}) -> {result} {{ {prelude}{body} }}\n"
-        );
-        self.parts.push((block.span, false, function));
+        let (text, body) = ("&'input __rt::Input", body(&placed, result));
+        let head: String = match shared {
+            Some(shared) => format!("#[inline]\nfn {name}({shared}"),
+            None => format!("{WARN}\n#[inline]\nfn {name}<'input>("),
+        };
+        let function: String =
+            format!("{head}__text: {text}, __rest: {text}) -> {result} {{ {prelude}{body} }}\n");
+        self.parts.push((block.span, shared.is_some(), function));
     }
 
     fn add_method(&mut self, span: Span, function: &Function<'_>, placed: &Placed) {

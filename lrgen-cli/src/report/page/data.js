@@ -52,11 +52,12 @@
 /** @typedef {{state: number, terminal: number, kind: string, ambiguous: boolean, sides: Side[]}} Conflict */
 /** @typedef {{count: number, states: number[], conflicts: Conflict[], hints: string[], report: string}} Cause */
 
-/** @typedef {{terminal: ?number, soft: boolean, more: boolean, pop: boolean, push: ?number}} Lexeme */
+/** @typedef {{terminal: ?number, soft: boolean, more: boolean, guard: boolean, pop: boolean, push: ?number}} Lexeme */
 /**
  * @typedef {object} LexerData
- * @property {{candidates: ListId, onlySoft: ListId, row: ListId}[]} states The first is dead.
- * @property {{name: string, start: number}[]} modes
+ * @property {{candidates: ListId, onlySoft: ListId, row: ListId, fork?: number, atEnd?: number}[]} states
+ *   The first is dead. `fork` leads to the states that look ahead, which have `atEnd`.
+ * @property {{name: string, start: number, lineStart: number}[]} modes
  * @property {Lexeme[]} lexemes
  * @property {number[]} runStarts The first code point of each run of characters in one class.
  * @property {number[]} runClasses

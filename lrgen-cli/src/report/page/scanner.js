@@ -36,6 +36,37 @@ function nameScanner(text) {
 }
 
 /**
+ * The state after the character at `at`, and the end of that character.
+ * @param {string} text
+ * @param {number} at
+ * @param {number} state
+ * @returns {[number, number]}
+ */
+function lexerStep(text, at, state) {
+  const { states: rows, runStarts, runClasses } = report.input.lexer;
+  const point = text.codePointAt(at);
+  const run = partitionPoint(runStarts.length, (index) => runStarts[index] <= point) - 1;
+  return [list(rows[state].row)[runClasses[run]], at + String.fromCodePoint(point).length];
+}
+
+/**
+ * What a state turns out to be, given the text from `at` on.
+ * @param {string} text
+ * @param {number} at
+ * @param {number} state
+ * @returns {number}
+ */
+function lookAhead(text, at, state) {
+  const rows = report.input.lexer.states;
+  state = rows[state].fork ?? state;
+  while (rows[state].atEnd !== undefined) {
+    if (at === text.length) return rows[state].atEnd;
+    [state, at] = lexerStep(text, at, state);
+  }
+  return state;
+}
+
+/**
  * The winning lexeme and its end, or else how far the automaton got.
  * @param {string} text
  * @param {number} start
@@ -44,17 +75,16 @@ function nameScanner(text) {
  * @returns {{lexeme: ?Lexeme, end: number}}
  */
 function longestMatch(text, start, state, accepts) {
-  const { states: rows, lexemes, runStarts, runClasses } = report.input.lexer;
+  const { states: rows, lexemes } = report.input.lexer;
   const exists = (/** @type {number} */ id) => !lexemes[id].soft || accepts(lexemes[id].terminal);
   let best = null;
   let end = start;
   while (end < text.length) {
-    const point = text.codePointAt(end);
-    const run = partitionPoint(runStarts.length, (index) => runStarts[index] <= point) - 1;
-    state = list(rows[state].row)[runClasses[run]];
-    const onlySoft = list(rows[state].onlySoft);
-    if (state === 0 || (onlySoft.length > 0 && !onlySoft.some(exists))) break;
-    end += String.fromCodePoint(point).length;
+    const [next, after] = lexerStep(text, end, state);
+    const onlySoft = list(rows[next].onlySoft);
+    if (next === 0 || (onlySoft.length > 0 && !onlySoft.some(exists))) break;
+    end = after;
+    state = lookAhead(text, end, next);
     const winner = list(rows[state].candidates).find(exists);
     if (winner !== undefined) best = { lexeme: lexemes[winner], end };
   }
@@ -73,7 +103,10 @@ function lexerScanner(text) {
   return (accepts) => {
     while (position < text.length) {
       const start = position;
-      const { lexeme, end } = longestMatch(text, start, entered.at(-1).mode.start, accepts);
+      const { mode } = entered.at(-1);
+      const startsLine = start === Number(text[0] === "\ufeff") || start === 0 || text[start - 1] === "\n";
+      const state = startsLine ? mode.lineStart : mode.start;
+      const { lexeme, end } = longestMatch(text, start, state, accepts);
       if (lexeme === null && start === 0 && text[0] === "\ufeff") {
         position = 1;
         continue;
@@ -81,6 +114,11 @@ function lexerScanner(text) {
       position = Math.max(end, start + String.fromCodePoint(text.codePointAt(start)).length);
       const span = { start, end: position };
       if (lexeme === null) return { ...span, problem: "is not a token" };
+      if (lexeme.guard)
+        return {
+          ...span,
+          problem: "needs a guard that only compiled Rust can run; type token names instead",
+        };
       if (lexeme.more)
         return {
           ...span,

@@ -81,6 +81,7 @@ pub(super) struct TokenLine<'a> {
     /// Those of `%skip` may be literals.
     pub(super) patterns: Vec<Word<'a>>,
     pub(super) more: Option<&'a Code>,
+    pub(super) guard: Option<&'a Code>,
     pub(super) action: Option<&'a Code>,
     pub(super) matcher: Option<&'a Code>,
     pub(super) change: Option<Change<'a>>,
@@ -92,6 +93,8 @@ pub(super) enum Declaration<'a> {
     Token(Box<TokenLine<'a>>),
     /// The modes that the following lines belong to, never none.
     Mode(Vec<Word<'a>>),
+    /// The name and the pattern of `%pattern`.
+    Pattern(Word<'a>, Word<'a>),
     Precedence(Associativity, Vec<Word<'a>>),
     Type(&'a Type, Vec<Word<'a>>),
     Soft(Vec<Word<'a>>),

@@ -1,6 +1,7 @@
 //! Generated parsers against the textbook parser: the value, the order of actions and the error.
 //! For the wording of messages, and for all of recovery, they are held against the interpreter.
 
+mod assertions;
 mod grammars;
 mod lexers;
 mod model;

@@ -2,6 +2,7 @@
 
 use super::lexer_budget::Budget;
 use super::modes::Modes;
+use super::patterns::Patterns;
 use super::references;
 use super::scope::Scope;
 use crate::diagnostic::Diagnostic;
@@ -15,6 +16,7 @@ use crate::specification::{Block, LexemeCode};
 struct Collector<'s, 'a> {
     scope: &'s Scope<'a>,
     modes: Modes<'a>,
+    patterns: Patterns<'s, 'a>,
     budget: Budget,
     lexemes: Vec<Lexeme>,
     code: Vec<LexemeCode>,
@@ -31,10 +33,12 @@ pub(super) fn lower(scope: &mut Scope) -> (LexerDefinition, Vec<LexemeCode>) {
             soft.extend(words.iter().filter_map(|&word| scope.token(word, "%soft")));
         }
     }
+    let mut budget: Budget = Budget::default();
     let mut collector = Collector {
         scope,
         modes: Modes::declare(scope.source, scope.file),
-        budget: Budget::default(),
+        patterns: Patterns::declare(scope, &mut budget),
+        budget,
         lexemes: Vec::new(),
         code: Vec::new(),
         literals: Map::default(),
@@ -46,6 +50,8 @@ pub(super) fn lower(scope: &mut Scope) -> (LexerDefinition, Vec<LexemeCode>) {
     collector.modes.check(scope, &collector.lexemes);
     for (lexeme, code) in collector.lexemes.iter_mut().zip(&mut collector.code) {
         lexeme.has_more = code.more.is_some();
+        lexeme.has_guard = code.guard.is_some();
+        lexeme.has_skip_action = lexeme.terminal.is_none() && code.action.is_some();
         if let Some(token) = lexeme.terminal {
             lexeme.soft = soft.contains(&token);
             if let (None, Some(action)) = (&code.action, collector.default_actions.get(&token))
@@ -68,9 +74,7 @@ impl<'a> Collector<'_, 'a> {
         let mut modes: Vec<ModeId> = vec![ModeId::INITIAL];
         for declaration in &self.scope.file.declarations {
             match declaration {
-                Declaration::Mode(names) => {
-                    modes = names.iter().map(|it| self.modes.id(it.text)).gather()
-                }
+                Declaration::Mode(names) => modes = self.modes.ids(self.scope, names),
                 Declaration::Token(line) => modes.iter().for_each(|&mode| self.line(line, mode)),
                 _ => {}
             }
@@ -92,19 +96,15 @@ impl<'a> Collector<'_, 'a> {
             );
             self.with_text.extend(terminal);
         }
-        if let (Some(code), None) = (line.action, terminal) {
-            let hint = "remove it; write `more { … }` for code that extends the match";
-            problems.error(
-                code.span,
-                "skipped text has no value, so `%skip` takes no action",
-                hint,
-            );
-        }
         let resolve = |code: Option<&Code>, allowed, place| {
             code.map(|code| references::fixed(scope, code, allowed, place))
         };
         let code = LexemeCode {
-            action: resolve(line.action, &["$1", "@1", "$$", "@$"], "a token's action"),
+            action: match terminal {
+                Some(_) => resolve(line.action, &["$1", "@1", "$$", "@$"], "a token's action"),
+                None => resolve(line.action, &["$1", "@1"], "the action of a `%skip`"),
+            },
+            guard: resolve(line.guard, &["$1", "$rest"], "a guard"),
             more: resolve(line.more, &["$1", "$rest"], "a `more` block"),
         };
         let change = line
@@ -135,7 +135,7 @@ impl<'a> Collector<'_, 'a> {
                     if pattern.spelling == Spelling::DoubleQuoted {
                         self.warn_if_pattern(pattern);
                     }
-                    let mut blocks = code.action.iter().chain(&code.more);
+                    let mut blocks = code.action.iter().chain(&code.more).chain(&code.guard);
                     if blocks.all(|block| self.budget.copies(problems, block)) {
                         self.add(pattern, terminal, mode, change, code.clone());
                     }
@@ -150,7 +150,7 @@ impl<'a> Collector<'_, 'a> {
         &mut self,
         line: &TokenLine,
         id: TerminalId,
-        literal: Word,
+        literal: Word<'a>,
         mode: ModeId,
         change: Option<ModeChange>,
         code: LexemeCode,
@@ -183,6 +183,7 @@ impl<'a> Collector<'_, 'a> {
         let clashes = [
             (code.action.is_some() && known.action.is_some(), "actions"),
             (code.more.is_some() && known.more.is_some(), "`more` blocks"),
+            (code.guard.is_some() && known.guard.is_some(), "guards"),
             (
                 change.is_some() && lexeme.change.is_some(),
                 "changes of mode",
@@ -198,6 +199,7 @@ impl<'a> Collector<'_, 'a> {
         lexeme.change = lexeme.change.or(change);
         known.action = known.action.take().or(code.action);
         known.more = known.more.take().or(code.more);
+        known.guard = known.guard.take().or(code.guard);
     }
 
     fn warn_if_pattern(&self, literal: Word) {
@@ -220,6 +222,7 @@ impl<'a> Collector<'_, 'a> {
         let (name, problems) = (&self.scope.tokens.get(id).name, self.scope.problems);
         let stray = line
             .more
+            .or(line.guard)
             .map(|code| code.span)
             .or(line.change.map(Change::span));
         if let Some(span) = stray.filter(|_| !self.scope.file.excuses(name)) {
@@ -244,34 +247,21 @@ impl<'a> Collector<'_, 'a> {
 
     fn add(
         &mut self,
-        word: Word,
+        word: Word<'a>,
         terminal: Option<TerminalId>,
         mode: ModeId,
         change: Option<ModeChange>,
         code: LexemeCode,
     ) {
         self.with_text.extend(terminal);
-        if !self.budget.admits(self.scope.problems, word) {
-            return;
-        }
-        let pattern = if word.spelling == Spelling::Pattern {
-            let hashes = (word.span.range().len() - word.text.len() - 3) / 2;
-            let start: usize = word.span.start() + 2 + hashes;
-            match Pattern::regex(
-                word.text,
-                word.span.with_range(start..start + word.text.len()),
-                self.scope.file.encoding(),
-            ) {
-                Ok(pattern) => pattern,
-                Err(error) => return self.scope.problems.add(error),
-            }
-        } else {
-            Pattern::literal(
-                word.text,
-                self.scope.file.case_insensitive.is_some(),
-                self.scope.file.encoding(),
-            )
+        let file = self.scope.file;
+        let pattern: Option<Pattern> = match word.spelling {
+            Spelling::Pattern => self.patterns.pattern(word, &mut self.budget),
+            _ => self.budget.admits(self.scope.problems, word).then(|| {
+                Pattern::literal(word.text, file.case_insensitive.is_some(), file.encoding())
+            }),
         };
+        let Some(pattern) = pattern else { return };
         self.lexemes.push(Lexeme {
             pattern,
             terminal,
@@ -279,6 +269,8 @@ impl<'a> Collector<'_, 'a> {
             change,
             soft: false,
             has_more: false,
+            has_guard: false,
+            has_skip_action: false,
             span: word.span,
         });
         self.code.push(code);

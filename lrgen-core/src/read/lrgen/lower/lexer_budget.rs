@@ -4,8 +4,8 @@ use crate::read::lrgen::tree::{Spelling, Word};
 use crate::read::problems::Problems;
 use crate::specification::Block;
 
-/// How many bytes all literals and patterns may have.
-const MAX_TEXT: usize = 1_000_000;
+/// How many bytes all literals and patterns may have, with the names in them written out.
+pub(super) const MAX_TEXT: usize = 1_000_000;
 
 /// How many classes such as `\w` and `\p{L}` they may name, each of up to thousands of ranges.
 const MAX_CLASSES: usize = 10_000;
@@ -57,6 +57,10 @@ impl Budget {
             "match more broadly, and check the text in an action",
         );
         false
+    }
+
+    pub(super) fn is_exceeded(&self) -> bool {
+        self.exceeded
     }
 
     /// Whether there is room for one more copy of `block`.

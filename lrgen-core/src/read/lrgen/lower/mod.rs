@@ -11,6 +11,7 @@ mod lexer_budget;
 mod missing_bar;
 mod missing_type;
 mod modes;
+mod patterns;
 mod raw_bytes;
 mod references;
 mod resolve;

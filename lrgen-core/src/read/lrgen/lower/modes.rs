@@ -4,7 +4,7 @@ use super::scope::Scope;
 use crate::diagnostic::{Source, Span};
 use crate::hash::{Map, Set};
 use crate::lexer::{Lexeme, ModeChange, ModeId};
-use crate::read::lrgen::tree::{Change, Declaration, File};
+use crate::read::lrgen::tree::{Change, Declaration, File, Word};
 
 const INITIAL: &str = "initial";
 
@@ -34,8 +34,22 @@ impl<'a> Modes<'a> {
         Self { list, ids, entered }
     }
 
-    /// The mode that a `%mode` line names.
-    pub(super) fn id(&self, name: &str) -> ModeId {
+    /// The modes that a `%mode` line names.
+    pub(super) fn ids(&self, scope: &Scope, names: &[Word]) -> Vec<ModeId> {
+        let (mut ids, mut places): (Vec<ModeId>, Map<&str, Span>) = Default::default();
+        for name in names {
+            match places.insert(name.text, name.span) {
+                Some(first) => {
+                    let message: String = format!("the mode `{}` is named twice", name.text);
+                    scope.problems.repeated(name.span, first, message);
+                }
+                None => ids.push(self.id(name.text)),
+            }
+        }
+        ids
+    }
+
+    fn id(&self, name: &str) -> ModeId {
         self.ids[name]
     }
 

@@ -30,6 +30,7 @@ pub(super) fn lower(scope: &mut Scope) -> Vec<TerminalCode> {
             Declaration::Placeholder(word, code) => placeholder(scope, *word, code, &mut terminals),
             _ if file.external.is_none() => {}
             Declaration::Token(line) => external_line(scope, line, &mut terminals),
+            Declaration::Pattern(name, _) => needs_lexer(scope, name.span, "`%pattern`"),
             Declaration::Mode(names) => needs_lexer(scope, names[0].span, "`%mode`"),
             Declaration::Soft(words) => {
                 for id in words.iter().filter_map(|&it| scope.token(it, "%soft")) {
@@ -102,6 +103,7 @@ fn external_line<'a>(scope: &Scope<'a>, line: &TokenLine<'a>, terminals: &mut [T
             },
         ),
         (line.more.map(|code| code.span), "`more`"),
+        (line.guard.map(|code| code.span), "`%if`"),
         (line.action.map(|code| code.span), "a token's action"),
         (line.change.map(Change::span), "a change of mode"),
     ];

@@ -44,6 +44,15 @@ impl<'a> Parser<'a> {
                 let names: Vec<Word> = std::iter::once(name).chain(others).gather();
                 self.declare(Declaration::Mode(names));
             }
+            "%pattern" => {
+                let example: &str = r#"%pattern DIGIT r"[0-9]""#;
+                let name: Word = self.name().ok_or_else(|| self.lacks("a name", example))?;
+                let Some(pattern) = self.word(&[Spelling::Pattern]) else {
+                    self.file.excused.insert(name.text);
+                    return Err(self.lacks("a pattern", example));
+                };
+                self.declare(Declaration::Pattern(name, pattern));
+            }
             "%placeholder" => {
                 let example = "%placeholder NUM { 0.0 }";
                 let token = self

@@ -79,6 +79,9 @@ fn counterpart(name: &str) -> Option<&'static str> {
         "%glr-parser" | "%dprec" | "%merge" => {
             "lrgen makes deterministic parsers; `%method ielr` is the strongest"
         }
+        "%if" => {
+            r#"a `%token` or `%skip` line may have one guard, as in `%token T r"…" %if { … }`"#
+        }
         "%ignore" => r#"write `%skip r"…"`"#,
         "%x" | "%s" | "%state" => "write `%mode name`",
         "%debug" | "%defines" | "%header" | "%verbose" | "%error-verbose" | "%pure-parser"

@@ -91,6 +91,12 @@ impl<'a> Parser<'a> {
                     self.advance();
                     line.more = self.block(FragmentKind::Block);
                 }
+                "%if" if line.guard.is_none() => {
+                    self.advance();
+                    let hint: &str = "a guard is written like `%if { $1.len() < 4 }`";
+                    let guard = self.block(FragmentKind::Block);
+                    line.guard = Some(guard.ok_or_else(|| self.expected("`{`", hint))?);
+                }
                 "match" if before_block && line.matcher.is_none() => {
                     self.advance();
                     line.matcher = self.block(FragmentKind::Pattern);
