@@ -178,3 +178,21 @@ fn a_guard_cannot_change_a_parameter_and_a_skip_cannot_fail() {
     let said = fail(&mut folder.check(&folder.module("g", grammar)));
     assert_mentions(&said, &["g.rs:2:", "g.rs:3:", "g.rs:4:"]);
 }
+
+#[test]
+fn an_included_file_may_hold_patterns_guards_and_skips() {
+    let folder = Folder::new();
+    let part = r##"%pattern WORD r"[a-z]+"
+        %token KNOWN r"(?&WORD)" %if { known.contains(&$1) }
+        %skip r"#(?&WORD) " { known.push($1[1..].trim()); }"##;
+    folder.write("part.g", part);
+    let grammar = r#"%param { known: &mut Vec<&'input str> } %include "part.g"
+        %token NAME r"(?&WORD)" %% s <bool> : KNOWN { true } | NAME { false } ;"#;
+    let main = r##"fn main() {
+        print!("{:?}", ["#a a", "#a b"].map(|it| g::parse(it, &mut Vec::new()).unwrap()));
+    }"##;
+    assert_eq!(
+        folder.run(&(folder.module("g", grammar) + main)),
+        "[true, false]"
+    );
+}
