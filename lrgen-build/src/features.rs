@@ -9,6 +9,11 @@ pub(crate) struct Features {
     /// `%soft` under `%external`.
     pub(crate) soft_external: bool,
     pub(crate) bytes: bool,
+    /// `%indent` or `%implicit`.
+    pub(crate) layout: bool,
+    pub(crate) indent: bool,
+    pub(crate) prefix: bool,
+    pub(crate) lexer: bool,
     pub(crate) push: bool,
     /// `error` rules or `%repair`.
     pub(crate) recovery: bool,
@@ -25,6 +30,10 @@ impl Features {
             soft_external: (specification.semantics.terminals.iter())
                 .any(|it| it.soft && it.matcher.is_some()),
             bytes: specification.encoding() == Encoding::Bytes,
+            layout: specification.settings.layout.is_declared(),
+            indent: specification.settings.layout.indent.is_some(),
+            lexer: specification.settings.lexer,
+            prefix: specification.settings.prefix,
             push: external.is_some_and(|it| it.push),
             recovery: repair || specification.grammar.error_terminal().is_some(),
             repair,

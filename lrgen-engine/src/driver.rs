@@ -30,7 +30,7 @@ pub fn parse<T: Tables, I: Tokens>(
             Err(failure) => break failure,
         };
         let outcome = match T::PREFERS_CODE {
-            true => run_code(&mut stack, before, span, &tokens, semantics),
+            true => run_code(&mut stack, before, span, &mut tokens, semantics),
             false => None,
         };
         if let Some(outcome) = outcome {
@@ -98,16 +98,19 @@ pub fn run_code<T: Tables, I: Tokens>(
     stack: &mut Stack<T>,
     top: Top,
     last: Span,
-    tokens: &I,
+    tokens: &mut I,
     semantics: &mut (impl Semantics<T, I::Payload> + ?Sized),
 ) -> Option<Outcome> {
     if !T::HAS_CODE {
         return None;
     }
     let payload;
-    (payload, stack.handover.horizon) = tokens.lend()?;
-    stack.handover.last = last;
-    Some(semantics.handle(Event::Run(payload), stack, top))
+    (payload, stack.handover.horizon) = tokens.lend(last.end)?;
+    (stack.handover.last, stack.handover.is_prefix) = (last, I::IS_PREFIX);
+    tokens.trade(&mut stack.lines);
+    let outcome = semantics.handle(Event::Run(payload), stack, top);
+    tokens.trade(&mut stack.lines);
+    Some(outcome)
 }
 
 /// Makes the reductions that need no lookahead.

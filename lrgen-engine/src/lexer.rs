@@ -75,6 +75,19 @@ pub trait Lexer: Vocabulary {
         horizon: &usize,
     ) -> Result<Token, Unfinished>;
 
+    /// The same for the one match at `at`, for `%lexer`: its terminal, its lexeme and its end. The
+    /// terminal of skipped text follows the invalid one.
+    fn scan_match(
+        self,
+        _text: &[u8],
+        at: usize,
+        _mode: ModeId,
+        _horizon: &usize,
+    ) -> Result<(TerminalId, LexemeId, usize), Unfinished> {
+        let span = Span::empty(at);
+        Err(Unfinished { lexeme: None, span })
+    }
+
     /// The state in which each token of a mode starts.
     fn start(self, mode: ModeId) -> LexerStateId;
 
@@ -135,6 +148,11 @@ pub trait Lexer: Vocabulary {
 
     /// A lexeme's terminal, or `None` for a `%skip`, and its change of mode.
     fn effect(self, lexeme: LexemeId) -> (Option<TerminalId>, Option<ModeChange>);
+
+    /// Whether a lexeme is that of a `%skip` line with `-> join`.
+    fn is_join(self, _lexeme: LexemeId) -> bool {
+        false
+    }
 
     /// The lexeme that a token carries after a match of this one. It may stand for several.
     fn token_lexeme(self, lexeme: LexemeId) -> LexemeId {

@@ -12,6 +12,7 @@
 //! | `vocabulary::Vocabulary` | What the terminals are called |
 //! | `lexer::Lexer` | What the lexer's automaton does with a character |
 //! | `lexer::Hooks` | What the guards and the actions of `%skip` do with the `%param`s |
+//! | `layout::Layout` | What line breaks and indentation mean |
 //! | `tokens::Tokens`, `rewind::Rewind` | Which token comes next |
 //! | `semantics::Semantics` | What a shift or a reduction means |
 //!
@@ -28,8 +29,13 @@ pub mod source;
 pub mod assertions;
 pub mod encoding;
 pub mod error;
+pub mod gap;
 pub mod id;
+pub mod laid_out;
+pub mod layout;
 pub mod lexer;
+pub mod lines;
+pub mod linked;
 pub mod longest_match;
 pub mod message;
 pub mod mode_change;
@@ -52,6 +58,8 @@ pub mod array;
 #[cfg(feature = "run")]
 pub mod code;
 #[cfg(feature = "run")]
+pub mod code_layout;
+#[cfg(feature = "run")]
 pub mod driver;
 #[cfg(feature = "run")]
 pub mod edit;
@@ -63,6 +71,14 @@ pub mod external;
 pub mod hint;
 #[cfg(feature = "run")]
 pub mod hooks;
+#[cfg(feature = "run")]
+pub mod layout_errors;
+#[cfg(feature = "run")]
+pub mod lexer_layout;
+#[cfg(feature = "run")]
+pub mod lexer_token;
+#[cfg(feature = "run")]
+pub mod matches;
 #[cfg(feature = "run")]
 pub mod open_token;
 #[cfg(feature = "run")]
@@ -82,6 +98,8 @@ pub mod parse_error_repair;
 #[cfg(feature = "run")]
 pub mod parse_error_text;
 #[cfg(feature = "run")]
+pub mod prefix;
+#[cfg(feature = "run")]
 pub mod push;
 #[cfg(feature = "run")]
 pub mod recovery;
@@ -94,6 +112,8 @@ pub mod rewind;
 #[cfg(feature = "run")]
 pub mod rewind_external;
 #[cfg(feature = "run")]
+pub mod rewind_layout;
+#[cfg(feature = "run")]
 pub mod rewind_soft;
 #[cfg(feature = "run")]
 pub mod rewind_text;
@@ -103,6 +123,8 @@ pub mod semantics;
 pub mod sieve;
 #[cfg(feature = "run")]
 pub mod soft;
+#[cfg(feature = "run")]
+pub mod supplied;
 #[cfg(feature = "run")]
 pub mod text_errors;
 #[cfg(feature = "run")]
@@ -122,6 +144,9 @@ pub mod host {
     /// That of the input which is given to `ParseError::render`.
     pub const ENCODING: super::encoding::Encoding = super::encoding::Encoding::Utf8;
 
+    /// The name of each terminal, under `%lexer`.
+    pub const NAMES: &[&str] = &["end of input"];
+
     /// What a failed action gives: the grammar's `%error`.
     pub type ActionError = Box<dyn core::error::Error + Send + Sync>;
 
@@ -139,6 +164,9 @@ pub mod host {
 
     /// The error of an external lexer. With the built-in lexer it is `()`.
     pub type LexerError = Pointer<dyn core::any::Any + Send + Sync>;
+
+    /// The state of layout, which states that are code borrow. Without layout it is `()`.
+    pub type Lines = super::lines::Lines;
 
     /// The edits that a `ParseError` holds. Without `%repair` it is `()`.
     #[cfg(feature = "run")]

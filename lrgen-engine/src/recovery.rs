@@ -128,7 +128,7 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
             &mut self.stack,
             self.top,
             self.last,
-            &self.tokens,
+            &mut self.tokens,
             self.semantics,
         ) else {
             return Ok(false);
@@ -162,7 +162,10 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
 
     fn record(&mut self, failure: Failure) {
         self.record_reported();
-        self.errors.push(*self.tokens.failed(failure, self.last));
+        // If recovery itself fills the stack, the token to blame is the one that it recovers from.
+        let erred = self.errors.last().map(|it| it.span);
+        let token = erred.filter(|it| it.start > self.last.start);
+        (self.errors).push(*self.tokens.failed(failure, token.unwrap_or(self.last)));
     }
 
     /// The next token, as the lexer reads it for the stack `probe`.
@@ -339,6 +342,7 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
     /// Pops until `error` can come, discards input until a token can follow it, and shifts it.
     pub(super) fn recover_by_rule(&mut self, error: Box<Error>) -> Result<(), Stop> {
         let terminal = self.stack.tables.error_terminal().ok_or(Stop::Stuck)?;
+        self.cursor = self.tokens.after_discarding(None, self.cursor);
         let mut depth = self.depth_for_error();
         if depth.and_then(|it| self.recovers_better_outside(it)) == Some(true) {
             self.settle_while(|_, _| true)?;
@@ -370,8 +374,9 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
                 TerminalId::END => return Err(Stop::Stuck),
                 TerminalId::UNKNOWN => return self.report(token).map(drop),
                 _ if dropped.is_empty() => dropped = token.span,
-                _ => dropped.end = token.span.end,
+                _ => dropped.end = dropped.end.max(token.span.end),
             }
+            let next = self.tokens.after_discarding(Some(token), next);
             self.skip(token, next)?;
         }
         self.quiet = QUIET_TOKENS;

@@ -77,10 +77,12 @@ fn apply<T: Tables, R: Rewind>(
         Repair::Insert(terminal) if !accepts(terminal) => return Ok(false),
         Repair::Insert(terminal) => {
             let token = Token::unmatched(terminal, Span::empty(parser.last.end));
+            parser.cursor = parser.tokens.after_insertion(parser.cursor, terminal);
             parser.supply(token, Event::Insert(token))?;
         }
         Repair::Delete(_) => {
             let (token, next) = parser.tokens.peek_merged(parser.cursor, &mut accepts);
+            let next = parser.tokens.after_deletion(parser.cursor, token, next);
             parser.skip(token, next)?;
         }
         Repair::Shift(_) => {

@@ -222,11 +222,13 @@ impl<T: Tables, R: Rewind> Search<'_, T, R> {
             let mut next = from.clone();
             if let Verdict::Shift(_) = self.feed(&mut next.probe, terminal) {
                 next.shifted = terminal;
+                next.cursor = self.tokens.after_insertion(next.cursor, terminal);
                 self.add(next, Some((node, Repair::Insert(terminal))));
             }
         }
         if token.terminal != TerminalId::END {
-            (from.cursor, from.after_deletion) = (after, true);
+            from.cursor = self.tokens.after_deletion(from.cursor, token, after);
+            from.after_deletion = true;
             self.add(from, Some((node, Repair::Delete(token))));
         }
     }

@@ -25,6 +25,21 @@ pub trait Rewind: Tokens {
     /// Moves a cursor on to `offset`, over tokens that were read from the input that was lent.
     fn advance(&self, _cursor: &mut Self::Cursor, _offset: usize) {}
 
+    /// The cursor once repair has supplied a token.
+    fn after_insertion(&mut self, at: Self::Cursor, _terminal: TerminalId) -> Self::Cursor {
+        at
+    }
+
+    /// The cursor once repair has deleted the token from `at` to `next`.
+    fn after_deletion(&mut self, _at: Self::Cursor, _: Token, next: Self::Cursor) -> Self::Cursor {
+        next
+    }
+
+    /// The cursor from which an `error` rule looks for its end, having discarded a token or none yet.
+    fn after_discarding(&mut self, _token: Option<Token>, at: Self::Cursor) -> Self::Cursor {
+        at
+    }
+
     /// As `peek`, but invalid tokens in a row count as one.
     fn peek_merged(
         &mut self,

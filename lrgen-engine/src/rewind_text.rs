@@ -2,14 +2,14 @@
 
 use super::id::TerminalId;
 use super::lexer::{Hooks, Lexer};
-use super::modes::ModeStackId;
+use super::linked::StackId;
 use super::rewind::Rewind;
 use super::text::Text;
 use super::tokens::{Token, Tokens};
 
 impl<L: Lexer, H: Hooks> Rewind for Text<'_, L, H> {
     /// An offset, and the modes that are open there.
-    type Cursor = (usize, ModeStackId);
+    type Cursor = (usize, StackId);
 
     fn peek(
         &mut self,

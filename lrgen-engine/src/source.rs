@@ -13,6 +13,12 @@ pub enum Part {
     Assertions,
     /// Guards that read the `%param`s, and the actions of `%skip`.
     Hooks,
+    /// `%indent` or `%implicit`.
+    Layout,
+    /// `%prefix`.
+    Prefix,
+    /// `%lexer`.
+    Lexer,
     /// States as code.
     Code,
     /// Tokens from the user's lexer.
@@ -88,6 +94,7 @@ pub const MODULES: &[Module] = modules![
     assertions: Assertions Text,
     hooks: Hooks Text,
     longest_match: Text,
+    linked: Text,
     modes: Text,
     text: Text,
     quote: Text,
@@ -95,7 +102,18 @@ pub const MODULES: &[Module] = modules![
     open_token: Text,
     text_errors: Text,
     parse_error_text: Text,
+    layout: Layout Text,
+    gap: Layout Text,
+    lines: Layout Text,
+    laid_out: Layout Text,
+    layout_errors: Layout Text,
+    lexer_token: Lexer Text,
+    matches: Lexer Text,
+    supplied: Lexer Text,
+    lexer_layout: Lexer Layout Text,
+    prefix: Prefix,
     code: Code,
+    code_layout: Code Layout Text,
     external: External,
     parse_error_external: External,
     sieve: Soft,
@@ -103,6 +121,7 @@ pub const MODULES: &[Module] = modules![
     push: Push,
     rewind: Recovery,
     rewind_text: Recovery Text,
+    rewind_layout: Recovery Layout Text,
     rewind_external: Recovery External,
     rewind_soft: Recovery Soft External,
     recovery: Recovery,

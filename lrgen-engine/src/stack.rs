@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
-use super::host::ActionError;
+use super::host::{ActionError, Lines};
 use super::id::{NonterminalId, ReductionId, StateId, TerminalId};
 use super::tables::{StoredState, Tables};
 
@@ -86,6 +86,8 @@ pub struct Handover {
     pub last: Span,
     /// Before this offset, a token that could take a long scan is left to the tables.
     pub horizon: usize,
+    /// Whether the code must stop wherever the input could end.
+    pub is_prefix: bool,
     /// Where the code stopped.
     pub ending: Ending,
 }
@@ -114,6 +116,8 @@ pub struct Stack<T: Tables> {
     pub faults: Faults,
     /// So is the code of the states.
     pub handover: Handover,
+    /// The state of layout, while that code runs.
+    pub lines: Lines,
     /// The state beneath each symbol. Entries from the top's depth on are spare.
     states: Vec<T::Stored>,
     /// An empty span, then that of each symbol.
@@ -129,6 +133,7 @@ impl<T: Tables> Stack<T> {
             tables,
             faults: Faults::default(),
             handover: Handover::default(),
+            lines: Lines::default(),
             states: Vec::new(),
             spans: Vec::new(),
             overwritten: Vec::new(),

@@ -1,12 +1,14 @@
 //! The built-in lexer: the tokens of a text.
 
+use super::alloc::vec::Vec;
 use super::encoding::bytes_of;
 use super::host::Input;
 use super::id::{LexemeId, ModeId, TerminalId};
 use super::lexer::{Guard, Hooks, Lexer, More, Unfinished};
+use super::linked::StackId;
 use super::longest_match::LongestMatch;
 use super::mode_change::ModeChange;
-use super::modes::{ModeStackId, Modes};
+use super::modes::Modes;
 use super::position::Position;
 use super::stack::Span;
 use super::tokens::Token;
@@ -40,8 +42,10 @@ pub struct Text<'input, L, H = ()> {
     pub fault: Fault,
     /// The last offset that was located. The next is counted on from there.
     pub located: (usize, Position),
-    /// The start of the last match that may have changed the mode, and the mode before it.
-    left_mode: (usize, ModeId),
+    /// The matches of `-> join` lines, since layout last cleared them.
+    pub joins: Vec<Span>,
+    /// The start of the last match that may have changed the mode, and the modes before it.
+    left_modes: Option<(usize, StackId)>,
 }
 
 impl<'input, L: Lexer> Text<'input, L> {
@@ -65,7 +69,8 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
             longest_match: LongestMatch::default(),
             fault: Fault::NoMatch,
             located: (0, Position::START),
-            left_mode: (0, ModeId::INITIAL),
+            joins: Vec::new(),
+            left_modes: None,
         }
     }
 
@@ -79,6 +84,9 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
     /// could take a terminal now.
     #[inline(always)]
     pub fn read(&mut self, mut after: usize, mut accepts: impl FnMut(TerminalId) -> bool) -> Token {
+        if L::HAS_MODES {
+            self.left_modes = None;
+        }
         loop {
             let horizon = &self.longest_match.horizon;
             let Unfinished { lexeme, span } =
@@ -100,10 +108,20 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
 
     /// The mode in which the last token was read.
     pub fn mode_of(&self, token: Token) -> ModeId {
-        match self.left_mode {
-            (start, mode) if start == token.span.start => mode,
-            _ => self.mode(),
+        let entry = self.modes.split(self.modes_before(token));
+        entry.map_or(ModeId::INITIAL, |it| it.0.mode)
+    }
+
+    fn modes_before(&self, token: Token) -> StackId {
+        match self.left_modes {
+            Some((start, modes)) if start == token.span.start => modes,
+            _ => self.modes.top,
         }
+    }
+
+    /// Undoes what the last token did to the modes, so that it can be read again.
+    pub fn unread(&mut self, token: Token) {
+        self.modes.top = self.modes_before(token);
     }
 
     /// The mode in which the next token is read.
@@ -118,14 +136,14 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
     /// Finds the match that the shortcut did not, and carries out its effect. Gives the token, or
     /// else the end of the text that was skipped.
     #[inline(never)]
-    fn finish(
+    pub(super) fn finish(
         &mut self,
         mut lexeme: Option<LexemeId>,
         mut span: Span,
         accepts: &mut dyn FnMut(TerminalId) -> bool,
     ) -> Result<Token, usize> {
         if L::HAS_MODES {
-            self.left_mode = (span.start, self.mode());
+            self.left_modes = Some((span.start, self.modes.top));
         }
         if lexeme.is_none() {
             let (lexer, text, mode) = (self.lexer, self.bytes(), self.mode());
@@ -172,7 +190,7 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
         let current = self.modes.current();
         match self.lexer.encoding().first(&self.bytes()[span.start..]) {
             None if current.by_skip => {
-                self.modes.top = ModeStackId::default();
+                self.modes.top = StackId::default();
                 Err(Fault::EndInsideMode(current.mode))
             }
             None => Ok(Some(TerminalId::END)),
@@ -201,10 +219,13 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
             More::Invalid => return Err(Fault::NoMatch),
             More::Unknown => return Ok(Some(TerminalId::UNKNOWN)),
         }
+        if self.lexer.is_join(lexeme) {
+            self.joins.push(*span);
+        }
         let (terminal, change) = self.lexer.effect(lexeme);
         let limit = self.lexer.max_open_modes();
         match change {
-            Some(ModeChange::Push(mode)) if !self.modes.push(mode, terminal.is_none(), limit) => {
+            Some(ModeChange::Push(mode)) if !self.modes.enter(mode, terminal.is_none(), limit) => {
                 Err(Fault::TooDeep)
             }
             Some(ModeChange::Pop) if !self.modes.pop() => Err(Fault::UnmatchedPop),

@@ -39,7 +39,7 @@ impl<'input, L: Lexer, H: Hooks> Tokens for Text<'input, L, H> {
     }
 
     #[inline(always)]
-    fn lend(&self) -> Option<(&'input Input, usize)> {
+    fn lend(&self, _: usize) -> Option<(&'input Input, usize)> {
         (self.mode() == ModeId::INITIAL).then_some((self.text, self.longest_match.horizon))
     }
 

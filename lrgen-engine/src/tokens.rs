@@ -3,6 +3,7 @@
 use super::alloc::boxed::Box;
 use super::alloc::string::String;
 use super::error::Error;
+use super::host::Lines;
 use super::id::{LexemeId, TerminalId};
 use super::position::Position;
 use super::stack::{Failure, Span};
@@ -38,6 +39,9 @@ pub trait Tokens {
     /// The terminals that the tokens belong to.
     type Vocabulary: Vocabulary;
 
+    /// Whether the input may end wherever a sentence does.
+    const IS_PREFIX: bool = false;
+
     /// The terminals that the tokens belong to.
     fn vocabulary(&self) -> Self::Vocabulary;
 
@@ -48,11 +52,15 @@ pub trait Tokens {
     /// Takes the payload of the token just read.
     fn payload(&mut self) -> Self::Payload;
 
-    /// The input and the lexer's horizon, if states that are code can read the next token.
+    /// The input and the lexer's horizon, if states that are code can read on from `after`.
     #[inline(always)]
-    fn lend(&self) -> Option<(Self::Payload, usize)> {
+    fn lend(&self, _after: usize) -> Option<(Self::Payload, usize)> {
         None
     }
+
+    /// Swaps the state of layout with that code, before it runs and after.
+    #[inline(always)]
+    fn trade(&mut self, _lines: &mut Lines) {}
 
     /// The error of meeting the token just read where only `expected` could come.
     fn syntax_error(&mut self, token: Token, expected: &[TerminalId]) -> Box<Error>;

@@ -84,7 +84,7 @@ pub fn repair(harness: &Harness) -> Result<Vec<Comparison>> {
     Ok(Vec::new())
 }
 
-fn sources(workload: &str) -> Option<Vec<(PathBuf, String)>> {
+pub fn sources(workload: &str) -> Option<Vec<(PathBuf, String)>> {
     let skip = |reason: &String| println!("{workload}: skipped, since {reason}");
     files::debian_sources().inspect_err(skip).ok()
 }

@@ -5,6 +5,7 @@ mod conflicts;
 mod generation;
 mod growth;
 mod imported;
+mod lexing;
 mod lua;
 mod real_json;
 mod small;
@@ -37,6 +38,12 @@ pub enum Workload {
     Postgres,
     /// Building the tree of Lua source
     Lua,
+    /// An indented program, against the same with braces
+    Indent,
+    /// The lexer by itself on Lua source
+    Tokens,
+    /// HTTP request heads
+    Http,
     /// Time and memory of `lrgen generate` on postgres.y, under LALR and IELR
     Generate,
     /// Time, memory and output of `lrgen generate` on postgres.y with actions
@@ -75,6 +82,9 @@ impl Workload {
                 | Self::Java
                 | Self::Postgres
                 | Self::Lua
+                | Self::Indent
+                | Self::Tokens
+                | Self::Http
                 | Self::Growth
                 | Self::Recovery
                 | Self::Repair
@@ -105,6 +115,9 @@ impl Workload {
             Self::Java => with_corpus("java", imported::parse),
             Self::Postgres => with_corpus("postgres", imported::parse),
             Self::Lua => lua::parse(harness),
+            Self::Indent => lexing::indent(harness),
+            Self::Tokens => lexing::tokens(harness),
+            Self::Http => lexing::http(harness),
             Self::Generate => with_corpus("postgres", generation::lalr_and_ielr),
             Self::TypedGenerate => with_corpus("postgres", typed::generate),
             Self::TypedRustc => with_corpus("postgres", typed::rustc),

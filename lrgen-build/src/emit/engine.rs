@@ -20,6 +20,10 @@ pub(super) fn host(features: Features) -> String {
         true => "super::values::Vec<super::parse_error_repair::Edit>",
         false => "()",
     };
+    let lines: &str = match features.layout {
+        true => "super::lines::Lines",
+        false => "()",
+    };
     // The lexer's error need not be `Clone`, so copies share it. Not every target has `Arc`.
     let mut optional: String = match (features.external, features.derives.clone) {
         (false, _) => String::new(),
@@ -28,6 +32,9 @@ pub(super) fn host(features: Features) -> String {
     };
     if features.derives.clone.is_some() {
         optional += "pub(super) use super::super::__CLONE_ERROR as CLONE_ERROR;\n";
+    }
+    if features.lexer {
+        optional += "pub(super) use super::names::NAMES;\n";
     }
     if features.derives.partial_eq.is_some() {
         optional += "pub(super) use super::super::__ERRORS_ARE_EQUAL as ERRORS_ARE_EQUAL;\n";
@@ -41,6 +48,7 @@ pub(super) fn host(features: Features) -> String {
             pub(crate) const ENCODING: super::encoding::Encoding = super::encoding::Encoding::{encoding};
             pub(crate) type ActionError = super::super::__Error;
             pub(crate) type LexerError = {lexer_error};
+            pub(crate) type Lines = {lines};
             pub(crate) type Edits = {edits};
             {optional}
         }}\n"
@@ -60,6 +68,9 @@ pub(super) fn modules(
         Part::Words => scanner.is_some_and(|it| it.has_words),
         Part::Assertions => scanner.is_some_and(|it| it.has_assertions),
         Part::Hooks => has_hooks,
+        Part::Layout => features.layout,
+        Part::Prefix => features.prefix,
+        Part::Lexer => features.lexer,
         Part::Code => has_code,
         Part::External => features.external,
         Part::Soft => features.soft_external,
@@ -73,7 +84,9 @@ pub(super) fn modules(
     };
     let mut code: String = String::new();
     for module in MODULES.iter().filter(|it| it.parts.iter().all(is_needed)) {
-        let text: String = narrowed(module.text, module.name.starts_with("parse_error"));
+        let is_public: bool =
+            module.name.starts_with("parse_error") || module.name == "lexer_token";
+        let text: String = narrowed(module.text, is_public);
         code += &format!("pub(crate) mod {} {{\n{text}}}\n\n", module.name);
     }
     code

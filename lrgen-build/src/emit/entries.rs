@@ -2,24 +2,29 @@
 
 use super::interface::{Entry, Interface};
 use crate::lints::ALLOW;
+use crate::semantics::actions::Hooks;
 use crate::verbatim::Signature;
 
 /// The input of the entry points.
-struct Input {
-    name: String,
+pub(super) struct Input {
+    pub(super) name: String,
     /// Its name and type.
-    declared: String,
+    pub(super) declared: String,
     /// The same as the engine's `Tokens`.
-    tokens: String,
+    pub(super) tokens: String,
 }
 
 impl Input {
-    fn new(interface: &Interface<'_>) -> Self {
+    pub(super) fn new(interface: &Interface<'_>) -> Self {
         let name: String = interface.free_name("input");
         if !interface.features.external {
+            let text: String = text(interface, interface.hooks, &name);
             return Self {
                 declared: format!("{name}: &'input {}", interface.features.input_type()),
-                tokens: text(interface, &name),
+                tokens: match interface.features.layout {
+                    true => format!("__lrgen::laid_out::LaidOut::new({text})"),
+                    false => text,
+                },
                 name,
             };
         }
@@ -41,13 +46,12 @@ impl Input {
 }
 
 /// The engine's `Text` of `input`, in a method of `__Values` that starts with the sharing's prelude.
-fn text(interface: &Interface<'_>, input: &str) -> String {
-    if interface.hooks.is_empty() {
+pub(super) fn text(interface: &Interface<'_>, hooks: &Hooks, input: &str) -> String {
+    if hooks.is_empty() {
         return format!("__lrgen::text::Text::new(__lrgen::Grammar, {input})");
     }
     let sharing = interface.sharing();
-    let hooks: String =
-        (interface.hooks).expression(input, &sharing.to_guards, &sharing.to_actions);
+    let hooks: String = hooks.expression(input, &sharing.to_guards, &sharing.to_actions);
     format!("__lrgen::text::Text::with_hooks(__lrgen::Grammar, {input}, {hooks})")
 }
 
@@ -56,7 +60,6 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
         generics,
         arguments,
         declared,
-        lent,
         passed_in,
         bounds,
         ..
@@ -97,9 +100,7 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
         true => "parse_error_repair",
         false => "parse_error",
     };
-    let sharing = interface.sharing();
-    let (prelude, semantics) = (&sharing.prelude, sharing.semantics("__values"));
-    code + &format!(
+    code += &format!(
         "use self::__lrgen::values as __rt;
         #[allow(unused_imports)]
         use self::__rt::Is as __Is;
@@ -107,11 +108,32 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
         {ALLOW}
         fn __publish(__error: __rt::Error) -> ParseError {{
             __lrgen::{publisher}::publish(__error, &__lrgen::Grammar)
-        }}
-        {ALLOW}
+        }}\n"
+    );
+    code + &driver_method(interface, "__parse", parameter, tokens)
+}
+
+/// The method of `__Values` that runs the driver on `tokens`, which are made from `parameters`.
+pub(super) fn driver_method(
+    interface: &Interface<'_>,
+    name: &str,
+    parameters: &str,
+    tokens: &str,
+) -> String {
+    let Signature {
+        generics,
+        arguments,
+        lent,
+        bounds,
+        ..
+    } = interface.signature;
+    let sharing = interface.sharing();
+    let (prelude, semantics) = (&sharing.prelude, sharing.semantics("__values"));
+    format!(
+        "{ALLOW}
         impl<{generics}> __Values<{arguments}> {bounds} {{
             #[inline(never)]
-            fn __parse(__start: __rt::StateId, {parameter}, {lent}) -> __rt::Result<Self, ParseError> {{
+            fn {name}(__start: __rt::StateId, {parameters}, {lent}) -> __rt::Result<Self, ParseError> {{
                 {prelude}let mut __values = Self::__new();
                 let __outcome = __lrgen::driver::parse(__lrgen::Grammar, __start, {tokens}, {semantics});
                 match __outcome {{
@@ -166,7 +188,17 @@ fn pair(interface: &Interface<'_>) -> String {
     code
 }
 
-/// The functions stand outside their module, where the user's types mean what they say.
+/// What a module imports of its functions. They stand outside it, where the user's types mean what
+/// they say.
+pub(super) fn exports(interface: &Interface<'_>, module: &str) -> String {
+    let mut exports: String = String::new();
+    for Entry { suffix, .. } in &interface.entries {
+        exports +=
+            &format!("#[doc(inline)]\npub use super::__{module}{suffix} as parse{suffix};\n");
+    }
+    exports
+}
+
 fn recovering(interface: &Interface<'_>, input: &Input) -> String {
     let Signature {
         generics,
@@ -178,7 +210,7 @@ fn recovering(interface: &Interface<'_>, input: &Input) -> String {
         ..
     } = interface.signature;
     let (name, parameter) = (&input.name, &input.declared);
-    let (mut functions, mut exports) = (String::new(), String::new());
+    let (mut functions, mut exports) = (String::new(), exports(interface, "recovering"));
     let mut strategy: &str = "recovery::ByRule";
     if interface.features.repair {
         exports += "pub use super::__lrgen::parse_error_repair::Edit;\n";
@@ -192,8 +224,6 @@ fn recovering(interface: &Interface<'_>, input: &Input) -> String {
             value,
             ..
         } = entry;
-        exports +=
-            &format!("#[doc(inline)]\npub use super::__recovering{suffix} as parse{suffix};\n");
         functions += &format!(
             "/// Parses the whole input as {}.
             ///

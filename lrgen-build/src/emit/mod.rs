@@ -7,6 +7,8 @@
 mod engine;
 mod entries;
 mod interface;
+mod lexer;
+mod prefix;
 mod push;
 mod vocabulary;
 
@@ -93,6 +95,12 @@ pub(crate) fn parser(
         methods += &plan.recovery_method(table, &machine);
     }
     let mut body: String = plan.user_code.clone() + &entries::items(&interface);
+    if features.prefix {
+        body += &prefix::items(&interface);
+    }
+    if features.lexer {
+        body += &lexer::items(&interface);
+    }
     if features.push {
         body += &push::items(&interface);
     }

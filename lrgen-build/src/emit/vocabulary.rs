@@ -40,7 +40,7 @@ pub(super) fn module(
                 {methods}
                 {message}
             }}
-            static NAMES: &[&str] = &{names:?};
+            pub(super) static NAMES: &[&str] = &{names:?};
             static GROUPS: &[(&str, &[TerminalId])] = &[
                 {groups}
             ];

@@ -1,7 +1,7 @@
 //! The lexer's automaton as tables, and as the automaton over bytes that the inlined scanner runs.
 //!
-//! A match has an *outcome*: a kind of token, `skip`, a special lexeme that changes the mode or runs
-//! Rust in the lexer, or `nothing`, in that order.
+//! A match has an *outcome*: a kind of token, `skip`, a special lexeme that changes the mode, joins
+//! lines or runs Rust in the lexer, or `nothing`, in that order.
 
 use lrgen_core::gather::Gather;
 use lrgen_core::lexer::{Encoding, LexemeId, Lexer, LexerStateId, ModeChange, ModeId, Role};
@@ -58,6 +58,8 @@ pub(crate) struct PackedLexer {
     pub(crate) may_overrun: Vec<bool>,
     /// By state, whether a scan from there may run far for the sake of soft lexemes alone.
     pub(crate) may_run_softly: Vec<bool>,
+    /// By state, whether a `%skip` may match there or later.
+    pub(crate) may_skip: Vec<bool>,
 }
 
 impl PackedLexer {
@@ -135,6 +137,10 @@ impl PackedLexer {
                 .filter(|&it| !lexer.candidates(it).is_empty() || lexer.role(it) != Role::Plain)
                 .map(LexerStateId::index),
         );
+        let skips = |&state: &LexerStateId| {
+            let mut candidates = lexer.candidates(state).iter();
+            candidates.any(|&it| lexer.lexeme(it).terminal.is_none())
+        };
         Self {
             last_byte: if reads_bytes { u8::MAX } else { 0x80 },
             skip,
@@ -156,6 +162,10 @@ impl PackedLexer {
             may_run_softly: reachable(
                 &predecessors,
                 (0..height).filter(|&it| after_loop[it] && only_soft[it] != 0),
+            ),
+            may_skip: reachable(
+                &predecessors,
+                states().filter(skips).map(LexerStateId::index),
             ),
             winners,
             hard_winners,
@@ -213,8 +223,8 @@ fn outcomes(lexer: &Lexer, kinds: &Kinds, skip: usize) -> (Vec<usize>, Vec<Speci
     for (index, lexeme) in lexer.definition().lexemes.iter().enumerate() {
         let id = LexemeId::new(index);
         let kind = kinds.by_lexeme[index].map_or(skip, |kind| kind.0);
-        if lexeme.has_more || lexeme.has_guard || lexeme.has_skip_action || lexeme.change.is_some()
-        {
+        let runs_rust: bool = lexeme.has_more || lexeme.has_guard || lexeme.has_skip_action;
+        if runs_rust || lexeme.change.is_some() || lexeme.is_join {
             specials.push(Special {
                 lexeme: id,
                 kind,

@@ -21,6 +21,8 @@ impl Reserved {
                     .map(|name| format!("parse_{name}")),
             );
             names.extend(features.recovery.then(|| "recovering".to_owned()));
+            names.extend(features.prefix.then(|| "prefix".to_owned()));
+            names.extend(features.lexer.then(|| "lexer".to_owned()));
             names.extend(features.push.then(|| "push".to_owned()));
         }
         Self(names)

@@ -3,7 +3,7 @@
 use lrgen_core::grammar::Grammar;
 use lrgen_core::interpret::{LineBreaks, Parser, Sampler, Tokenizer};
 use lrgen_core::lexer::{Lexeme, LexemeId, Lexer, LexerStateId, ModeChange, ModeId, Role};
-use lrgen_core::specification::Specification;
+use lrgen_core::specification::{Layout, Specification};
 use lrgen_core::table::Table;
 use serde_json::{Value, json};
 
@@ -21,25 +21,41 @@ pub fn describe(
 ) -> Value {
     let grammar: &Grammar = &specification.grammar;
     let names = Tokenizer::names(grammar);
+    let line_breaks: LineBreaks = match specification.settings.layout.indent {
+        Some(_) => LineBreaks::Allowed,
+        None => LineBreaks::Forbidden,
+    };
     let spellings = names.spellings().into_iter();
     json!({
         "spellings": spellings.map(|(word, id)| json!([word, id.index()])).collect::<Value>(),
         "lexer": tokenizer.lexer().map(|lexer| describe_lexer(lexer, lists)),
+        "layout": describe_layout(&specification.settings.layout),
         "maxDepth": specification.settings.max_depth,
-        "sample": sample(Parser::new(specification, table, tokenizer)),
+        "sample": sample(Parser::new(specification, table, tokenizer), line_breaks),
     })
 }
 
-fn sample(parser: Parser<'_>) -> String {
+fn sample(parser: Parser<'_>, line_breaks: LineBreaks) -> String {
     let mut generator = fastrand::Rng::with_seed(0);
     let random = &mut |bound: usize| generator.u64(..bound as u64) as usize;
-    let sampler = Sampler::new(parser, LineBreaks::Forbidden, random);
+    let sampler = Sampler::new(parser, line_breaks, random);
     let samples = std::iter::from_fn(|| sampler.sentence(random)).take(SAMPLE_COUNT);
     let best = samples.min_by_key(|sample| {
         let words = sample.split_whitespace().count();
         (words.abs_diff(IDEAL_SAMPLE_WORDS), !sample.is_ascii())
     });
     best.unwrap_or_default()
+}
+
+fn describe_layout(layout: &Layout) -> Value {
+    let brackets = layout.brackets.iter();
+    json!({
+        "indent": layout.indent.map(|it| [it.newline, it.indent, it.dedent].map(|id| id.index())),
+        "opening": brackets.clone().map(|pair| pair.0.index()).collect::<Value>(),
+        "closing": brackets.map(|pair| pair.1.index()).collect::<Value>(),
+        "implicit": layout.implicit.map(|id| id.index()),
+        "impliedBefore": layout.implied_before.iter().map(|id| id.index()).collect::<Value>(),
+    })
 }
 
 fn describe_lexer(lexer: &Lexer, lists: &mut Lists) -> Value {
@@ -80,6 +96,7 @@ fn describe_lexeme(lexeme: &Lexeme) -> Value {
     json!({
         "terminal": lexeme.terminal.map(|id| id.index()),
         "soft": lexeme.soft,
+        "join": lexeme.is_join,
         "more": lexeme.has_more,
         "guard": lexeme.has_guard,
         "pop": lexeme.change == Some(ModeChange::Pop),

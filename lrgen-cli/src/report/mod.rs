@@ -35,6 +35,7 @@ const SCRIPTS: &[&str] = &[
     include_str!("page/grammar.js"),
     include_str!("page/table.js"),
     include_str!("page/scanner.js"),
+    include_str!("page/layout.js"),
     include_str!("page/parser.js"),
     include_str!("page/excerpt.js"),
     include_str!("page/elements.js"),

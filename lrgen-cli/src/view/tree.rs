@@ -44,9 +44,10 @@ fn label(grammar: &Grammar, node: &Node, text: &[u8]) -> String {
     match node.symbol {
         Symbol::Nonterminal(_) if node.children.is_empty() => format!("{name} → ε"),
         Symbol::Terminal(TerminalId::END) => name.to_owned(),
-        Symbol::Terminal(_) if text.is_empty() => format!("{name} (inserted)"),
+        Symbol::Terminal(_) if node.is_inserted => format!("{name} (inserted)"),
         Symbol::Terminal(id)
-            if text != name.as_bytes()
+            if !text.is_empty()
+                && text != name.as_bytes()
                 && grammar
                     .terminal(id)
                     .text

@@ -137,6 +137,32 @@ fn the_stepper_looks_ahead_and_stops_at_a_guard() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn the_stepper_reads_layout_as_parse_does() {
+    let blocks = include_str!("../../../lrgen-tests/grammars/blocks_by_rule.g");
+    let (mut browser, folder) = browse("b.g", blocks);
+    let texts = [
+        "if a:\n  print (b,\nc) # d\n\n  if e: /* f\n*/\n   g + \\\nh\nprint i",
+        "if a:\n    b\n  c",
+        "a\n  b",
+        " a",
+        "a +",
+        "(a",
+    ];
+    assert_steps_as_parse_does(&mut browser, &folder, "b.g", &texts);
+    browser.fill("#input", "a +");
+    browser.click("#last");
+    assert_has(&browser.text("#action"), "no action on NEWLINE");
+    browser.finish();
+
+    let semicolons = include_str!("../../../lrgen-tests/grammars/semicolons.g");
+    let (mut browser, folder) = browse("s.g", semicolons);
+    let texts = ["a\n+ b\nlet c\n{ d }", "a b", "a \\\nb", "a\n]"];
+    assert_steps_as_parse_does(&mut browser, &folder, "s.g", &texts);
+    browser.finish();
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn endless_reductions_and_deep_inputs_end() {
     let (mut browser, _folder) =
         browse("e.bnf", "S -> L\nE -> ε\nL -> E L x | M\nM -> ε | ( M )\n");

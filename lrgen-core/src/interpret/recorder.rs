@@ -16,7 +16,7 @@ impl<P> Semantics<Unpacked<'_>, P> for Parse {
                 self.record(Move::Shift, Some(top.state));
             }
             Event::Insert(token) | Event::Error(token, _) => {
-                self.tree.shift(token.terminal, token.span.range());
+                self.tree.supply(token.terminal, token.span.range());
                 self.record(Move::Supply(token.terminal), Some(top.state));
             }
             Event::Reduce(reduction) => {

@@ -60,7 +60,10 @@ impl<'a> Sampler<'a> {
         let is_allowed =
             |text: &str| line_breaks == LineBreaks::Allowed || !text.contains(['\n', '\r']);
         let writer = match &parser.language.tokenizer.0 {
-            Reader::Lexer(it) => Writer::Lexer(Speller::new(it, grammar, is_allowed, random)),
+            Reader::Lexer(lexer) => {
+                let layout = &parser.language.specification.settings.layout;
+                Writer::Lexer(Speller::new(lexer, grammar, layout, is_allowed, random))
+            }
             Reader::Names(names) => Writer::Names(names),
         };
         let is_usable = |&id: &TerminalId| match &writer {

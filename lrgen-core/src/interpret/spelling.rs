@@ -3,6 +3,7 @@
 use super::derivation::Random;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lexer::{Lexeme, LexemeId, Lexer, ModeChange, ModeId};
+use crate::specification::Layout;
 
 /// How many texts of each lexeme there are to choose from.
 const TEXTS_PER_LEXEME: usize = 16;
@@ -34,6 +35,8 @@ pub(super) struct Speller<'a> {
     skips: Vec<Choice<'a>>,
     /// By mode.
     skips_space: Vec<bool>,
+    layout: &'a Layout,
+    may_break_lines: bool,
 }
 
 /// The modes that were pushed, and whether a `%skip` pushed each.
@@ -73,6 +76,7 @@ impl<'a> Speller<'a> {
     pub(super) fn new(
         lexer: &'a Lexer,
         grammar: &Grammar,
+        layout: &'a Layout,
         is_allowed: impl Fn(&str) -> bool,
         random: Random<'_>,
     ) -> Self {
@@ -90,6 +94,8 @@ impl<'a> Speller<'a> {
         let mut speller = Self {
             tokens: grammar.terminals().iter().map(|_| Vec::new()).collect(),
             skips: Vec::new(),
+            layout,
+            may_break_lines: is_allowed("\n"),
             skips_space: (0..definition.modes.len()).map(skips_space).collect(),
         };
         for (index, lexeme) in definition.lexemes.iter().enumerate() {
@@ -106,7 +112,17 @@ impl<'a> Speller<'a> {
     }
 
     pub(super) fn can_spell(&self, terminal: TerminalId) -> bool {
-        !self.tokens[terminal.index()].is_empty()
+        match self.layout.indent {
+            Some(it) if [it.indent, it.dedent].contains(&terminal) => self.may_break_lines,
+            _ => self.layout.declares(terminal) || !self.tokens[terminal.index()].is_empty(),
+        }
+    }
+
+    fn indentation(&self, depth: usize) -> String {
+        match self.skips_space[ModeId::INITIAL.index()] {
+            true => "    ".repeat(depth),
+            false => "\t".repeat(depth),
+        }
     }
 
     /// Gives `None` if it finds no way into the mode of some token.
@@ -117,8 +133,25 @@ impl<'a> Speller<'a> {
         random: Random<'_>,
     ) -> Option<String> {
         let mut draft = Draft::default();
+        let (mut depth, mut ends_line): (usize, bool) = (0, false);
+        let has_indent: bool = self.layout.indent.is_some();
         for (position, terminal) in sentence.iter().enumerate() {
+            if self.layout.declares(*terminal) {
+                match self.layout.indent {
+                    Some(it) if it.indent == *terminal => depth += 1,
+                    Some(it) if it.dedent == *terminal => depth = depth.checked_sub(1)?,
+                    Some(it) => ends_line |= it.newline == *terminal,
+                    None => ends_line = true,
+                }
+                continue;
+            }
+            let is_listed: bool = !has_indent && self.layout.implied_before.contains(terminal);
             match separator {
+                _ if std::mem::take(&mut ends_line) && !is_listed => {
+                    self.may_break_lines.then_some(())?;
+                    draft.text += "\n";
+                    draft.text += &self.indentation(depth);
+                }
                 _ if position == 0 => {}
                 Separator::Space if self.skips_space[draft.mode().index()] => draft.text.push(' '),
                 Separator::Skipped => drop(draft.write(&self.skips, |it| it.is_none(), random)),

@@ -22,6 +22,8 @@ pub struct Node {
     pub children: Vec<NodeId>,
     /// Its bytes. Empty children at its edges do not widen it.
     pub span: Range<usize>,
+    /// Whether it is a token that recovery supplied, and stands for no text.
+    pub is_inserted: bool,
 }
 
 /// The nodes of a parse in the order in which they were made, children before their parents.
@@ -60,7 +62,15 @@ impl Tree {
             rule: None,
             children: Vec::new(),
             span,
+            is_inserted: false,
         });
+    }
+
+    /// Shifts a token that the input lacks.
+    pub(crate) fn supply(&mut self, terminal: TerminalId, span: Range<usize>) {
+        let index: usize = self.nodes.len();
+        self.shift(terminal, span);
+        self.nodes[index].is_inserted = self.nodes[index].span.is_empty();
     }
 
     pub(crate) fn reduce(&mut self, grammar: &Grammar, id: RuleId, span: Range<usize>) {
@@ -72,6 +82,7 @@ impl Tree {
             rule: Some(id),
             children,
             span,
+            is_inserted: false,
         });
     }
 

@@ -1,5 +1,7 @@
 //! Finds the mistake in an example of `%message`.
 
+use lrgen_engine::laid_out::LaidOut;
+use lrgen_engine::layout::Layout;
 use lrgen_engine::lexer::Lexer;
 use lrgen_engine::message::reading_state;
 use lrgen_engine::probe::{Probe, Verdict};
@@ -71,19 +73,29 @@ fn run(
 ) -> (usize, Result<Mistake, Flaw>) {
     let stack: Stack<Unpacked<'_>> = Stack::new(tables);
     let mut probe: Probe = Probe::new(Top::start(start));
-    let mut text: Text<'_, Language<'_>> = language.tokens(example);
+    let mut text: LaidOut<'_, Language<'_>> = language.tokens(example);
     let mut taken: usize = 0;
     let outcome: Result<Mistake, Flaw> = loop {
         let token: Token = next(&mut text, taken, &probe, &stack);
-        if let Some(flaw) = lexical_flaw(&text, token) {
+        if let Some(flaw) = lexical_flaw(&text.text, token) {
             break Err(flaw);
         }
         let mut verdict: Verdict = probe.clone().verdict(&stack, token.terminal);
         if verdict.fits() {
             verdict = probe.feed(&stack, token.terminal);
         }
-        let is_last = |text: &mut Text<'_, Language<'_>>| {
-            next(text, token.span.end, &probe, &stack).terminal == TerminalId::END
+        let is_last = |text: &mut LaidOut<'_, Language<'_>>| {
+            // A token of layout needs the token after it, and the end of the input brings more of them.
+            let is_layout = |token: Token| language.declarations().declares(token.terminal);
+            let (mut last, mut spare): (Token, bool) = (token, is_layout(token));
+            loop {
+                last = next(text, last.span.end, &probe, &stack);
+                if last.terminal == TerminalId::END {
+                    break true;
+                } else if !is_layout(last) && !std::mem::take(&mut spare) {
+                    break false;
+                }
+            }
         };
         match (verdict, reading_state(probe.clone(), &stack)) {
             (Verdict::Shift(_), _) => taken = token.span.end,
@@ -99,7 +111,10 @@ fn run(
             _ => {
                 let message: &str = "this example goes on after its first mistake";
                 let upto: String = quote(example[..token.span.end].trim_ascii_start());
-                let found: String = quote(&example[token.span.range()]);
+                let found: String = match token.span.is_empty() {
+                    true => language.name(token.terminal).into(),
+                    false => quote(&example[token.span.range()]),
+                };
                 let label: String = format!("the parser stops at {found}, when it has read {upto}");
                 break Err((
                     message,
@@ -114,7 +129,7 @@ fn run(
 
 /// The one call of the lexer, so that a build script compiles it once.
 fn next(
-    text: &mut Text<'_, Language<'_>>,
+    text: &mut LaidOut<'_, Language<'_>>,
     after: usize,
     probe: &Probe,
     stack: &Stack<Unpacked<'_>>,

@@ -12,6 +12,8 @@ pub(crate) use tokenizer::Reader;
 pub use tokenizer::Tokenizer;
 
 use lrgen_engine::assertions;
+use lrgen_engine::laid_out::LaidOut;
+use lrgen_engine::layout::{Declarations, Layout};
 use lrgen_engine::lexer::{self, Guard, More, Role, Unfinished};
 use lrgen_engine::stack::Span;
 use lrgen_engine::text::Text;
@@ -42,8 +44,8 @@ impl<'a> Language<'a> {
     }
 
     /// The tokens of one input.
-    pub fn tokens(self, text: &(impl AsRef<[u8]> + ?Sized)) -> Text<'_, Self> {
-        Text::new(self, text.as_ref())
+    pub fn tokens(self, text: &(impl AsRef<[u8]> + ?Sized)) -> LaidOut<'_, Self> {
+        LaidOut::new(Text::new(self, text.as_ref()))
     }
 
     fn lexer(self) -> &'a Lexer {
@@ -80,6 +82,16 @@ impl Vocabulary for Language<'_> {
 
     fn is_insertable(self, terminal: TerminalId) -> bool {
         self.specification.is_insertable(terminal)
+    }
+}
+
+impl Layout for Language<'_> {
+    /// Where the input is token names, those of layout are written out like any other.
+    fn declarations(&self) -> Declarations<'_> {
+        match self.tokenizer.lexer() {
+            Some(_) => self.specification.settings.layout.declarations(),
+            None => Declarations::default(),
+        }
     }
 }
 
@@ -152,6 +164,10 @@ impl lexer::Lexer for Language<'_> {
     fn effect(self, lexeme: LexemeId) -> (Option<TerminalId>, Option<ModeChange>) {
         let lexeme = self.lexer().lexeme(lexeme);
         (lexeme.terminal, lexeme.change)
+    }
+
+    fn is_join(self, lexeme: LexemeId) -> bool {
+        self.lexer().lexeme(lexeme).is_join
     }
 
     fn more(self, lexeme: LexemeId, _: &[u8], _: &[u8]) -> More {

@@ -28,6 +28,8 @@ pub struct Lexeme {
     pub has_guard: bool,
     /// Whether it is a `%skip` with an action.
     pub has_skip_action: bool,
+    /// Whether it is skipped with `-> join`, so that its line breaks do not count.
+    pub is_join: bool,
     /// The literal or pattern as written.
     pub span: Span,
 }

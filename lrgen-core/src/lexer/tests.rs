@@ -16,6 +16,7 @@ fn lexer(patterns: &[&str]) -> Result<Lexer, limits::Exceeded> {
         has_more: false,
         has_guard: false,
         has_skip_action: false,
+        is_join: false,
         span: place(),
     });
     let definition = LexerDefinition {

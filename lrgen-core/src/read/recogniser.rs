@@ -89,6 +89,7 @@ fn lexer(grammar: &Grammar, start: Span) -> LexerDefinition {
         has_more: false,
         has_guard: false,
         has_skip_action: false,
+        is_join: false,
         span,
     };
     let mut lexemes = Vec::new();

@@ -1,9 +1,11 @@
 //! Everything that a grammar file means, whatever its notation.
 
 mod code;
+mod layout;
 mod semantics;
 
 pub use code::{Block, Fragment, FragmentKind, Place, Reference, Target, TypePiece, ValueType};
+pub use layout::Layout;
 pub use semantics::{
     ActionBody, ActionId, ActionInstance, Argument, Derives, External, LexemeCode, RuleValue,
     Semantics, TerminalCode, Value,
@@ -105,6 +107,12 @@ pub struct Settings {
     pub groups: Vec<TokenGroup>,
     /// Each `%message`, by id.
     pub messages: Vec<Message>,
+    /// `%indent`, `%brackets` and `%implicit`.
+    pub layout: Layout,
+    /// `%prefix`.
+    pub prefix: bool,
+    /// `%lexer`.
+    pub lexer: bool,
 }
 
 impl Default for Settings {
@@ -118,6 +126,9 @@ impl Default for Settings {
             repair: false,
             groups: Vec::new(),
             messages: Vec::new(),
+            layout: Layout::default(),
+            prefix: false,
+            lexer: false,
         }
     }
 }
@@ -162,14 +173,17 @@ impl Specification {
             self.grammar.terminal(id),
             &self.semantics.terminals[id.index()],
         );
+        let layout: &Layout = &self.settings.layout;
         let needs_no_placeholder = match self.semantics.external {
             Some(_) => code.value_type == ValueType::Unit,
-            None => terminal.text.is_some(),
+            None => terminal.text.is_some() || layout.declares(id),
         };
         self.settings.repair
             && terminal.used
             && id != TerminalId::END
             && Some(id) != self.grammar.error_terminal()
+            // The level would stay open.
+            && layout.indent.is_none_or(|it| it.dedent != id)
             && (needs_no_placeholder || code.placeholder.is_some())
     }
 }

@@ -34,6 +34,7 @@ topics!(
     declarations,
     tokens,
     patterns,
+    line_breaks,
     rules,
     actions,
     expansion,

@@ -63,8 +63,8 @@ fn repair_inserts_the_bytes_of_a_literal() {
 fn a_raw_byte_needs_the_declaration() {
     let refusal = |grammar| Folder::new().try_generate("raw", grammar).unwrap_err();
     assert_mentions(
-        &refusal(r"%% s : 'a\\xff\xfe' ;"),
-        &[r"`\xfe` is a byte", "raw.g:1:15", "%bytes"],
+        &refusal("%%\ns : 'a\\\\xff\\xfe' ;"),
+        &[r"`\xfe` is a byte", "raw.g:2:12", "%bytes"],
     );
     assert_mentions(&refusal(r"%bytes %% s : '\u{10ffff}' ;"), &["U+10FF80"]);
     assert_mentions(&refusal(r#"%bytes %token A r"\pL" %% s : A ;"#), &["(?u)"]);

@@ -78,3 +78,9 @@ pub fn divide(dividend: u64, divisor: u64) -> u64 {
 pub fn mix(checksum: u64, value: u64) -> u64 {
     checksum.wrapping_mul(31).wrapping_add(value)
 }
+
+/// The length of the rest of a Lua long string that starts with `opener`.
+pub fn long_bracket(opener: &str, rest: &str) -> Option<usize> {
+    let closer: String = opener.replace('[', "]");
+    Some(rest.find(&closer)? + closer.len())
+}

@@ -1,6 +1,8 @@
 //! The code of one state: reading a token, shifting it, and reducing.
 
 use lrgen_core::grammar::TerminalId;
+use lrgen_core::specification::Layout;
+use lrgen_engine::lines::Step;
 
 use super::branch::{Arm, branch};
 use super::graph::{Action, State};
@@ -33,6 +35,10 @@ impl<S: Inline> Writer<'_, S> {
 
     fn terminal(&self, kind: usize) -> TerminalId {
         self.parts.kinds.terminals[kind]
+    }
+
+    fn layout(&self) -> &Layout {
+        &self.parts.specification.settings.layout
     }
 
     fn action(&self, place: &Place<S::Locals>, kind: usize) -> Action {
@@ -80,8 +86,15 @@ impl<S: Inline> Writer<'_, S> {
             reducing.extend(others);
         }
         let stop: String = Self::stop(place);
-        let read: String =
-            "let (__byte, __start) = __scanner::first_byte(__bytes, __r.span.end);\n".into();
+        let lines: &str = self.layout().indent.map_or("", |_| ", &mut __stack.lines");
+        let mut read: String = format!(
+            "let (__byte, __start) = __scanner::first_byte(__bytes, __r.span.end{lines});\n"
+        );
+        if self.parts.specification.settings.prefix
+            && self.graph.expects(place.state(), TerminalId::END)
+        {
+            read = format!("if __stack.handover.is_prefix {{\n{stop}}}\n{read}");
+        }
         let branch: String = branch("__byte", arms, Some("")) + &stop;
         if reducing.is_empty() {
             return read + &branch;
@@ -100,11 +113,14 @@ impl<S: Inline> Writer<'_, S> {
         ) + &self.act(&with_token, &reducing, joins)
     }
 
-    /// Recovery makes no reduction on a bad token. So it tries those that fit only in some contexts.
+    /// Recovery makes no reduction on a bad token. Nor may one be made before a token that `%implicit`
+    /// puts another before. So the tokens that fit only in some contexts are tried first.
     fn check(&self, place: &Place<S::Locals>, kinds: &[usize]) -> String {
-        if !Features::of(self.parts.specification).recovery {
-            return String::new();
-        }
+        let condition: &str = match self.layout().implicit {
+            Some(_) => "",
+            None if Features::of(self.parts.specification).recovery => "__r.recovers && ",
+            None => return String::new(),
+        };
         let is_doubtful =
             |&kind: &usize| !self.graph.always_takes(&place.known, self.terminal(kind));
         let doubtful: Vec<usize> = kinds.iter().copied().filter(is_doubtful).collect();
@@ -112,7 +128,7 @@ impl<S: Inline> Writer<'_, S> {
             return String::new();
         }
         format!(
-            "if __r.recovers && match __kind {{ {} => __r.refuses(__stack, {}, __scanner::terminal(__kind)), _ => false }} {{\n{}}}\n",
+            "if {condition}match __kind {{ {} => __r.refuses(__stack, {}, __scanner::terminal(__kind)), _ => false }} {{\n{}}}\n",
             any_of(&doubtful),
             place.state().0,
             Self::stop(place)
@@ -160,6 +176,7 @@ impl<S: Inline> Writer<'_, S> {
         joins: &mut Joins<S>,
     ) -> String {
         let mut code: String = format!("__r.shift(__stack, {})?;\n", place.state().0);
+        code += &layout_effect(self.layout(), self.terminal(kind));
         let value: String = self.parts.semantics.shift(KindId(kind), &mut place.locals);
         if !value.is_empty() {
             code += &format!("let __token = *__r;\n{value}");
@@ -263,6 +280,19 @@ impl<S: Inline> Writer<'_, S> {
             code += "let __exposed = __r.exposed(__stack);\n";
         }
         code + &branch("__exposed", arms, None)
+    }
+}
+
+/// What shifting a terminal does to the open levels and brackets.
+fn layout_effect(layout: &Layout, terminal: TerminalId) -> String {
+    let is_due = |step: &Step| layout.indent.and_then(|it| step.terminal(it)) == Some(terminal);
+    match Step::TOKENS.into_iter().find(is_due) {
+        Some(step) => format!("__stack.lines.take(__lrgen::lines::Step::{step:?});\n"),
+        None if layout.declarations().opens(terminal) => {
+            "__stack.lines.brackets.push(__r.span.start);\n".into()
+        }
+        None if layout.declarations().closes(terminal) => "__stack.lines.brackets.pop();\n".into(),
+        None => String::new(),
     }
 }
 

@@ -4,6 +4,8 @@
 //! match is not simply where the automaton stops, it gives `NOTHING` and the slow path starts over.
 
 use lrgen_core::grammar::TerminalId;
+use lrgen_core::specification::Settings;
+use lrgen_engine::layout::IndentTokens;
 
 use super::bytes::{ByteSet, Lookups};
 use super::first_bytes::FirstBytes;
@@ -17,43 +19,22 @@ const LONG_TOKEN: usize = 3;
 const GIVE_UP: &str = "return (NOTHING, start, start);\n";
 
 /// The functions, and the parts of that for the initial mode.
-pub(super) fn functions(lexer: &PackedLexer, modes: &[Routes]) -> (String, FirstBytes) {
+pub(super) fn functions(
+    lexer: &PackedLexer,
+    modes: &[Routes],
+    settings: &Settings,
+) -> (String, FirstBytes) {
     let mut writer: Writer<'_> = Writer {
         lexer,
         lookups: Lookups::default(),
     };
-    let (mut arms, mut functions) = (String::new(), String::new());
-    for (mode, routes) in modes.iter().enumerate().rev() {
-        let pattern: String = if mode > 0 {
-            mode.to_string()
-        } else {
-            "_".into()
-        };
-        arms += &format!("{pattern} => scan_in_mode{mode}(bytes, at, horizon),\n");
-        let body: String = writer.mode(routes);
-        let moves: bool = body.contains("at += ") || body.contains("at = ");
-        let at: &str = if moves { "mut at" } else { "at" };
-        let horizon: &str = if body.contains("horizon") {
-            "horizon"
-        } else {
-            "_"
-        };
-        functions += &format!(
-            "{INLINE_IF_OPTIMISED}
-            fn scan_in_mode{mode}(bytes: &[u8], {at}: usize, {horizon}: &usize) -> (usize, usize, usize) {{
-                {body}
-            }}\n"
-        );
+    let mut functions: String = writer.scan("scan", modes, Writer::mode);
+    if settings.lexer {
+        functions += &writer.scan("scan_match", modes, Writer::one_match);
     }
-    let first_bytes: FirstBytes = writer.first_bytes(&modes[0]);
+    let first_bytes: FirstBytes = writer.first_bytes(&modes[0], settings.layout.indent);
     let functions: String = format!(
         "#[inline(always)]
-        fn scan(bytes: &[u8], at: usize, mode: usize, horizon: &usize) -> (usize, usize, usize) {{
-            match mode {{
-                {arms}
-            }}
-        }}
-        #[inline(always)]
         fn walk(bytes: &[u8], from: (LexerStateId, usize)) -> (usize, usize) {{
             let (state, end) = runs::walk(bytes, from, |state, byte| {{
                 LexerStateId::new(NEXT.get(COLUMNS.get(usize::from(byte)) + state.index()))
@@ -71,9 +52,56 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn first_bytes(&mut self, routes: &Routes) -> FirstBytes {
-        let blanks: String = self.lookups.pass_over_blanks(&routes.blanks);
-        let mut first_bytes: FirstBytes = FirstBytes::new(self.lexer, &blanks);
+    /// The function `name`, and one for each mode with the `body` for that mode.
+    fn scan(
+        &mut self,
+        name: &str,
+        modes: &[Routes],
+        body: fn(&mut Self, &Routes) -> String,
+    ) -> String {
+        let (mut arms, mut functions) = (String::new(), String::new());
+        for (mode, routes) in modes.iter().enumerate().rev() {
+            let pattern: String = if mode > 0 {
+                mode.to_string()
+            } else {
+                "_".into()
+            };
+            arms += &format!("{pattern} => {name}_in_mode{mode}(bytes, at, horizon),\n");
+            let body: String = body(self, routes);
+            let moves: bool = body.contains("at += ") || body.contains("at = ");
+            let at: &str = if moves { "mut at" } else { "at" };
+            let horizon: &str = if body.contains("horizon") {
+                "horizon"
+            } else {
+                "_"
+            };
+            functions += &format!(
+                "{INLINE_IF_OPTIMISED}
+                fn {name}_in_mode{mode}(bytes: &[u8], {at}: usize, {horizon}: &usize) -> (usize, usize, usize) {{
+                    {body}
+                }}\n"
+            );
+        }
+        format!(
+            "#[inline(always)]
+            fn {name}(bytes: &[u8], at: usize, mode: usize, horizon: &usize) -> (usize, usize, usize) {{
+                match mode {{
+                    {arms}
+                }}
+            }}
+            {functions}"
+        )
+    }
+
+    fn first_bytes(&mut self, routes: &Routes, indent: Option<IndentTokens>) -> FirstBytes {
+        let mut first_bytes: FirstBytes = match indent {
+            None => FirstBytes::new(self.lexer, &self.lookups.pass_over_blanks(&routes.blanks)),
+            Some(tokens) => {
+                let mut blanks: ByteSet = super::layout::blanks(self.lexer, routes.start);
+                blanks.0.retain(|&it| it != b'\n');
+                FirstBytes::with_indent(tokens, &self.lookups.pass_over_blanks(&blanks))
+            }
+        };
         for (bytes, kind) in routes.singles.iter().filter(|it| it.1 < self.lexer.skip) {
             first_bytes.add_single(bytes, *kind);
         }
@@ -103,15 +131,47 @@ impl Writer<'_> {
         arms
     }
 
+    /// The body that reads up to the end of the next token.
     fn mode(&mut self, routes: &Routes) -> String {
         let blanks: String = self.lookups.pass_over_blanks(&routes.blanks);
-        let single: String = self.single(&routes.singles);
-        let mut arms: String = String::new();
-        let mut before: &str = "";
-        if routes.blanks_may_go_on {
-            before = "let before = at;";
-            arms += "0x80.. if before < start => return (NOTHING, before, before),\n";
+        let (before, arm): (&str, &str) = match routes.blanks_may_go_on {
+            true => (
+                "let before = at;",
+                "0x80.. if before < start => return (NOTHING, before, before),\n",
+            ),
+            false => ("", ""),
+        };
+        let read: String = self.read(routes, arm);
+        let label: &str = if read.contains("'token") {
+            "'token: "
+        } else {
+            ""
+        };
+        format!("{label}loop {{\n{before}\n{blanks}\n{read}}}")
+    }
+
+    /// The body that reads one match, even if that is skipped.
+    fn one_match(&mut self, routes: &Routes) -> String {
+        let mut arm: String = String::new();
+        if !routes.blanks.0.is_empty() {
+            let blanks: String = self.lookups.pass_over_blanks(&routes.blanks);
+            arm = format!("{} => {{\n{blanks}", routes.blanks.pattern());
+            if routes.blanks_may_go_on {
+                arm += &format!("if at < bytes.len() && bytes[at] >= 0x80 {{\n{GIVE_UP}}}\n");
+            }
+            arm += "}\n";
         }
+        let read: String = self
+            .read(routes, &arm)
+            .replace("continue 'token", "break 'token");
+        format!("let from = at;\n'token: {{\n{read}}}\n(SKIP, from, at)")
+    }
+
+    /// The statements that read a match from `at`, with a `first_arm` for its first byte. They end
+    /// normally, or continue `'token`, only after skipped text.
+    fn read(&mut self, routes: &Routes, first_arm: &str) -> String {
+        let single: String = self.single(&routes.singles);
+        let mut arms: String = first_arm.into();
         for (bytes, code) in self.arms(routes) {
             arms += &format!("{} => {{\n{code}}}\n", bytes.pattern());
         }
@@ -119,11 +179,6 @@ impl Writer<'_> {
         if coded + routes.hashed.0.len() + routes.walked.0.len() < BYTE_COUNT {
             arms += "_ => return (NOTHING, start, start),\n";
         }
-        let label: &str = if arms.contains("'token") {
-            "'token: "
-        } else {
-            ""
-        };
         // Where there are modes, the end of the input may be an error of the lexer's.
         let at_end: &str = if self.lexer.starts.len() == 1 {
             "END"
@@ -131,18 +186,14 @@ impl Writer<'_> {
             "NOTHING"
         };
         format!(
-            "{label}loop {{
-                {before}
-                {blanks}
-                let start = at;
-                if at >= bytes.len() {{
-                    return ({at_end}, start, start);
-                }}
-                {single}
-                match bytes[at] {{
-                    {arms}
-                }}
-            }}"
+            "let start = at;
+            if at >= bytes.len() {{
+                return ({at_end}, start, start);
+            }}
+            {single}
+            match bytes[at] {{
+                {arms}
+            }}\n"
         )
     }
 

@@ -5,6 +5,8 @@ use std::ops::RangeInclusive;
 
 use lrgen_core::grammar::TerminalId;
 use lrgen_core::order::Order;
+use lrgen_engine::layout::IndentTokens;
+use lrgen_engine::lines::{OTHER_BYTE, Step};
 
 use super::bytes::ByteSet;
 use crate::code::INLINE_IF_OPTIMISED;
@@ -57,14 +59,44 @@ impl FirstBytes {
         // Where there are modes, the end of the input may be an error of the lexer's. Bytes may hold
         // what stands for it.
         if lexer.starts.len() == 1 && lexer.last_byte < END_BYTE {
-            first_bytes.starts.push(Start {
-                pattern: END_BYTE.to_string(),
-                range: END_BYTE.into()..=END_BYTE.into(),
-                reader: Reader::Length(0),
-                kinds: vec![TerminalId::END.index()],
-            });
+            first_bytes.add_without_text(END_BYTE, TerminalId::END);
         }
         first_bytes
+    }
+
+    /// The same under `%indent`, where `blanks` stops at a line break. The end of the input brings
+    /// tokens of its own, and is left to the tables.
+    pub(super) fn with_indent(tokens: IndentTokens, blanks: &str) -> Self {
+        let mut first_bytes: Self = Self {
+            starts: Vec::new(),
+            functions: format!(
+                "{INLINE_IF_OPTIMISED}
+                pub(crate) fn first_byte(bytes: &[u8], after: usize, lines: &mut super::lines::Lines) -> (u8, usize) {{
+                    let mut at = after;
+                    {blanks}match bytes.get(at) {{
+                        Some(b'\\n') => super::code_layout::first_byte(super::Grammar, lines, bytes, after),
+                        Some(&byte) => (byte.min({OTHER_BYTE}), at),
+                        None => ({OTHER_BYTE}, at),
+                    }}
+                }}\n"
+            ),
+        };
+        for step in Step::TOKENS {
+            if let Some(terminal) = step.terminal(tokens) {
+                first_bytes.add_without_text(step.byte(), terminal);
+            }
+        }
+        first_bytes
+    }
+
+    /// Adds a token that a byte beyond ASCII stands for.
+    fn add_without_text(&mut self, byte: u8, terminal: TerminalId) {
+        self.starts.push(Start {
+            pattern: byte.to_string(),
+            range: byte.into()..=byte.into(),
+            reader: Reader::Length(0),
+            kinds: vec![terminal.index()],
+        });
     }
 
     /// Adds the bytes that are whole tokens of one kind.

@@ -3,13 +3,14 @@
 mod bytes;
 mod code;
 mod first_bytes;
+mod layout;
 mod optional;
 mod routes;
 
 pub(crate) use first_bytes::{FirstBytes, Reader, Start};
 
 use lrgen_core::lexer::{LexemeId, Lexer, ModeChange};
-use lrgen_core::specification::Specification;
+use lrgen_core::specification::{Layout, Specification};
 
 use crate::code::{array, limit};
 use crate::machine::{Kinds, PackedLexer, Special, Words};
@@ -41,10 +42,16 @@ impl Scanner {
         let (runs, modes) = (packed.runs.len(), &lexer.definition().modes);
         let mode_count: usize = modes.len();
         let max_open_modes: String = limit(specification.settings.max_depth);
-        let (scan, first_bytes) = code::functions(&packed, &routes);
+        let layout: &Layout = &specification.settings.layout;
+        let (scan, first_bytes) = code::functions(&packed, &routes, &specification.settings);
+        let layout: String = match layout.is_declared() {
+            true => layout::items(layout, &packed),
+            false => String::new(),
+        };
         let specials: String = specials(specification, &packed);
         let assertions: String = optional::assertions(lexer, &packed);
         let blocks: String = optional::blocks(lexer, &packed, hooked);
+        let scan_match: String = optional::scan_match(specification);
         let (terminal, arrays) = (terminal_of_kind(specification, kinds), arrays(&packed));
         let words: String = if has_words {
             word_table(&words)
@@ -104,7 +111,7 @@ impl Scanner {
                     }}
                     fn is_after_loop(self, state: LexerStateId) -> bool {{ AFTER_LOOP.get(state.index()) != 0 }}
                     {specials}
-                    {assertions}{blocks}fn mode_count(self) -> usize {{ {mode_count} }}
+                    {scan_match}{assertions}{blocks}fn mode_count(self) -> usize {{ {mode_count} }}
                     fn mode_name(&self, mode: ModeId) -> &str {{ {modes:?}[mode.index()] }}
                     fn max_open_modes(self) -> usize {{ {max_open_modes} }}
                 }}
@@ -116,7 +123,7 @@ impl Scanner {
                 fn soft_list(at: usize) -> impl Iterator<Item = LexemeId> {{
                     (at + 1..at + 1 + SOFT_LISTS.get(at)).map(|it| LexemeId::new(SOFT_LISTS.get(it)))
                 }}
-                {terminal}{scan}{words}{arrays}"
+                {terminal}{scan}{words}{layout}{arrays}"
         );
         Self {
             items,
@@ -200,6 +207,7 @@ fn word_table(words: &Words) -> String {
 /// The methods that say what a special lexeme does.
 fn specials(specification: &Specification, lexer: &PackedLexer) -> String {
     let (mut kinds, mut changes, mut extensions) = (String::new(), String::new(), String::new());
+    let mut joins: Vec<usize> = Vec::new();
     for (index, special) in lexer.specials.iter().enumerate() {
         let Special { lexeme, kind, .. } = special;
         let outcome: usize = lexer.skip + 1 + index;
@@ -213,6 +221,12 @@ fn specials(specification: &Specification, lexer: &PackedLexer) -> String {
             None => {}
         }
         let lexeme: usize = lexeme.index();
+        let mut lexers = specification.lexer.iter();
+        joins.extend(
+            lexers
+                .any(|it| it.lexemes[lexeme].is_join)
+                .then_some(outcome),
+        );
         if specification.semantics.lexemes[lexeme].more.is_some() {
             extensions += &format!(
                 "{outcome} => super::super::__more{lexeme}(matched, rest).map_or(More::Invalid, More::Bytes),\n"
@@ -224,8 +238,14 @@ fn specials(specification: &Specification, lexer: &PackedLexer) -> String {
     } else {
         ("matched", "rest")
     };
+    let is_join: String = match joins.is_empty() || !specification.settings.layout.is_declared() {
+        true => String::new(),
+        false => format!(
+            "fn is_join(self, lexeme: LexemeId) -> bool {{ {joins:?}.contains(&lexeme.index()) }}\n"
+        ),
+    };
     format!(
-        "#[inline]
+        "{is_join}#[inline]
         fn token_lexeme(self, lexeme: LexemeId) -> LexemeId {{
             match lexeme.index() {{
                 {kinds}_ => lexeme,

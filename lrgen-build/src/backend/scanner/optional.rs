@@ -1,7 +1,9 @@
-//! The methods of `Lexer` that only some grammars need: for `^`, look-ahead, guards and the actions of `%skip`.
+//! The methods of `Lexer` that only some grammars need: for `^`, look-ahead, guards, the actions of `%skip`,
+//! and `%lexer`.
 
 use lrgen_core::gather::Gather;
 use lrgen_core::lexer::{Lexeme, LexemeId, Lexer, LexerStateId, Role};
+use lrgen_core::specification::Specification;
 
 use crate::code::{any_of, array};
 use crate::machine::PackedLexer;
@@ -98,4 +100,22 @@ pub(super) fn blocks(lexer: &Lexer, packed: &PackedLexer, hooked: &[LexemeId]) -
         );
     }
     code
+}
+
+/// That for `%lexer`.
+pub(super) fn scan_match(specification: &Specification) -> String {
+    if !specification.settings.lexer {
+        return String::new();
+    }
+    format!(
+        "#[inline(always)]
+        fn scan_match(self, text: &[u8], at: usize, mode: ModeId, horizon: &usize) -> Result<(TerminalId, LexemeId, usize), Unfinished> {{
+            match scan_match(text, at, mode.index(), horizon) {{
+                (kind @ ..SKIP, _, end) => Ok((terminal(kind), LexemeId::new(kind), end)),
+                (SKIP, _, end) => Ok((TerminalId::new({}), LexemeId::new(SKIP), end)),
+                (outcome, start, end) => Err(Unfinished {{ lexeme: lexeme(outcome), span: Span {{ start, end }} }}),
+            }}
+        }}\n",
+        specification.grammar.terminals().len() + 1
+    )
 }

@@ -34,7 +34,8 @@ pub(crate) fn module(
     let (accept, stored_bits) = (numbering.accept(), 8 * width_of(*reduce));
     let has_empty_rules: bool = numbering.reductions.iter().any(|it| it.length == 0);
     let features: Features = Features::of(specification);
-    let has_empty_tokens: bool = features.recovery || features.external;
+    let has_empty_tokens: bool =
+        features.recovery || features.external || features.layout || features.lexer;
     let may_loop: bool = may_loop(grammar);
     let (states, terminals) = (table.state_count(), grammar.terminals().len());
     let error: String = match grammar.error_terminal() {

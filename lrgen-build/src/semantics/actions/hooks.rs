@@ -56,6 +56,15 @@ impl Hooks {
         hooks
     }
 
+    /// The same with no action of a `%skip`.
+    pub(crate) fn only_guards(&self) -> Self {
+        Self {
+            guards: self.guards.clone(),
+            read: self.read.clone(),
+            skips: Vec::new(),
+        }
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.guards.is_empty() && self.skips.is_empty()
     }

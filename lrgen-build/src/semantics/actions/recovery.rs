@@ -93,8 +93,12 @@ impl Plan<'_> {
 
     fn insertion(&self, terminal: TerminalId) -> Option<String> {
         let Some(value) = self.placeholder(terminal) else {
+            // What is inserted with neither a placeholder nor a text is a token of layout.
             let text: &Option<String> = &self.specification.grammar.terminal(terminal).text;
-            let text: &String = text.as_ref().filter(|_| self.classifier.is_none())?;
+            let text: &str = self
+                .classifier
+                .is_none()
+                .then(|| text.as_deref().unwrap_or(""))?;
             let as_bytes: &str = match Features::of(self.specification).bytes {
                 true => ".as_bytes()",
                 false => "",

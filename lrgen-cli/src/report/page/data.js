@@ -52,7 +52,7 @@
 /** @typedef {{state: number, terminal: number, kind: string, ambiguous: boolean, sides: Side[]}} Conflict */
 /** @typedef {{count: number, states: number[], conflicts: Conflict[], hints: string[], report: string}} Cause */
 
-/** @typedef {{terminal: ?number, soft: boolean, more: boolean, guard: boolean, pop: boolean, push: ?number}} Lexeme */
+/** @typedef {{terminal: ?number, soft: boolean, more: boolean, guard: boolean, join: boolean, pop: boolean, push: ?number}} Lexeme */
 /**
  * @typedef {object} LexerData
  * @property {{candidates: ListId, onlySoft: ListId, row: ListId, fork?: number, atEnd?: number}[]} states
@@ -64,6 +64,15 @@
  */
 
 /**
+ * @typedef {object} LayoutData
+ * @property {?number[]} indent The three terminals of `%indent`.
+ * @property {number[]} opening
+ * @property {number[]} closing
+ * @property {?number} implicit
+ * @property {number[]} impliedBefore
+ */
+
+/**
  * @typedef {object} ReportData
  * @property {string} name
  * @property {string} method
@@ -72,7 +81,7 @@
  * @property {GrammarData} grammar
  * @property {StatesData} states
  * @property {{expected: boolean, causes: Cause[], warnings: string[]}} findings
- * @property {{spellings: [string, number][], lexer: ?LexerData, maxDepth: number, sample: string}} input
+ * @property {{spellings: [string, number][], lexer: ?LexerData, layout: LayoutData, maxDepth: number, sample: string}} input
  * @property {string[]} lists
  */
 

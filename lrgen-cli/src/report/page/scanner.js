@@ -92,16 +92,22 @@ function longestMatch(text, start, state, accepts) {
 }
 
 /**
- * Runs the grammar's own lexer.
+ * Runs the grammar's own lexer. Each token has the start of its line if it is first there, and a
+ * function after which it is read again.
  * @param {string} text
- * @returns {Scanner}
+ * @returns {(accepts: Accepts) => Token & {line: ?number, unread: () => void}}
  */
 function lexerScanner(text) {
   const { modes } = report.input.lexer;
-  const entered = [{ mode: modes[0], bySkip: false }];
+  let entered = [{ mode: modes[0], bySkip: false }];
+  let before = entered;
   let position = 0;
-  return (accepts) => {
+  /** @type {?number} */
+  let line = Number(text[0] === "\ufeff");
+  /** @type {Scanner} */
+  const read = (accepts) => {
     while (position < text.length) {
+      before = entered;
       const start = position;
       const { mode } = entered.at(-1);
       const startsLine = start === Number(text[0] === "\ufeff") || start === 0 || text[start - 1] === "\n";
@@ -127,13 +133,22 @@ function lexerScanner(text) {
       if (lexeme.pop && entered.length === 1) return { ...span, problem: "closes nothing" };
       if (lexeme.push !== null && entered.length > report.input.maxDepth)
         return { ...span, problem: "is nested too deep" };
-      if (lexeme.pop) entered.pop();
+      if (lexeme.pop) entered = entered.slice(0, -1);
       if (lexeme.push !== null)
-        entered.push({ mode: modes[lexeme.push], bySkip: lexeme.terminal === null });
+        entered = [...entered, { mode: modes[lexeme.push], bySkip: lexeme.terminal === null }];
       if (lexeme.terminal !== null) return { ...span, terminal: lexeme.terminal };
+      const lineBreak = lexeme.join ? -1 : text.slice(start, position).lastIndexOf("\n");
+      if (lineBreak >= 0) line = start + lineBreak + 1;
     }
+    before = entered;
     const { mode, bySkip } = entered.at(-1);
     const span = { start: position, end: position };
     return bySkip ? { ...span, problem: `comes inside ${mode.name}` } : { ...span, terminal: END };
+  };
+  return (accepts) => {
+    const token = { ...read(accepts), line };
+    line = null;
+    const unread = () => void ([position, entered, line] = [token.start, before, token.line]);
+    return { ...token, unread };
   };
 }

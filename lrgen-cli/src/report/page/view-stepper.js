@@ -40,7 +40,8 @@ function drawStack(frames, handleLength) {
  * @param {Token} token
  * @returns {string}
  */
-function tokenText(run, { start, end }) {
+function tokenText(run, { start, end, terminal }) {
+  if (start === end && terminal !== undefined && terminal !== END) return nameOf(terminal);
   return start === end ? "$" : shortened(run.text.slice(start, end).replace(/\s/g, "␣"), 30);
 }
 
@@ -78,7 +79,7 @@ function describeStep(run, index) {
   const token = run.tokens[position];
   if (action.kind === "error") {
     const found =
-      token.start === token.end ? "the end of the input" : html("code", {}, tokenText(run, token));
+      token.start === token.end && (token.terminal ?? END) === END ? "the end of the input" : html("code", {}, tokenText(run, token));
     const reason = problem
       ? [found, ` ${problem}.`]
       : [`state ${stack.state} has no action on `, found, "."];
@@ -287,7 +288,7 @@ class Stepper {
     this.text.rows = Math.min(8, text.split("\n").length);
     this.run = runParser(
       text,
-      this.byName.checked ? nameScanner(text) : lexerScanner(text),
+      this.byName.checked ? nameScanner(text) : layoutScanner(text),
       this.start.selectedIndex,
     );
     this.slider.max = String(this.run.steps.length - 1);

@@ -85,6 +85,8 @@ pub(super) struct TokenLine<'a> {
     pub(super) action: Option<&'a Code>,
     pub(super) matcher: Option<&'a Code>,
     pub(super) change: Option<Change<'a>>,
+    /// `-> join`.
+    pub(super) join: Option<Span>,
 }
 
 /// A declaration whose place among the others matters.
@@ -100,6 +102,22 @@ pub(super) enum Declaration<'a> {
     Soft(Vec<Word<'a>>),
     Placeholder(Word<'a>, &'a Code),
     Group(Word<'a>, Vec<Word<'a>>),
+    /// Three names.
+    Indent(Vec<Word<'a>>),
+    Brackets(Vec<Word<'a>>),
+    /// A name, and the tokens that are listed.
+    Implicit(Vec<Word<'a>>),
+}
+
+impl<'a> Declaration<'a> {
+    /// The tokens with no text that it declares.
+    pub(super) fn layout_tokens(&self) -> &[Word<'a>] {
+        match self {
+            Self::Indent(names) => names,
+            Self::Implicit(words) => &words[..1],
+            _ => &[],
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -178,6 +196,7 @@ pub(super) struct File<'a> {
     pub(super) push: Option<Span>,
     pub(super) case_insensitive: Option<Span>,
     pub(super) bytes: Option<Span>,
+    pub(super) lexer: Option<Span>,
     /// The literals that hold a character which may stand for a byte beyond ASCII.
     pub(super) raw_literals: Vec<Word<'a>>,
     pub(super) fragments: Vec<Fragment>,

@@ -52,7 +52,7 @@ macro_rules! assert_recovery_laws {
 }
 
 /// A `ParseError` on one line, as `Interpreter::describe` gives the interpreter's.
-#[allow(unused_macros, reason = "only the compiled programs use it")]
+#[allow(unused_macros, reason = "not every compiled program uses it")]
 macro_rules! describe {
     ($error:expr) => {{
         let error = &$error;

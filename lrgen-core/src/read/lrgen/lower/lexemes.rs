@@ -75,7 +75,13 @@ impl<'a> Collector<'_, 'a> {
         for declaration in &self.scope.file.declarations {
             match declaration {
                 Declaration::Mode(names) => modes = self.modes.ids(self.scope, names),
-                Declaration::Token(line) => modes.iter().for_each(|&mode| self.line(line, mode)),
+                Declaration::Token(line) => {
+                    let first: usize = self.lexemes.len();
+                    modes.iter().for_each(|&mode| self.line(line, mode));
+                    for lexeme in &mut self.lexemes[first..] {
+                        lexeme.is_join = line.join.is_some();
+                    }
+                }
                 _ => {}
             }
         }
@@ -271,6 +277,7 @@ impl<'a> Collector<'_, 'a> {
             has_more: false,
             has_guard: false,
             has_skip_action: false,
+            is_join: false,
             span: word.span,
         });
         self.code.push(code);
@@ -282,7 +289,7 @@ impl<'a> Collector<'_, 'a> {
         for (id, token) in scope.tokens.iter() {
             let Some(used) = token.used else { continue };
             let name = &token.name;
-            if self.with_text.contains(&id) || Some(id) == scope.tokens.error() {
+            if self.with_text.contains(&id) || token.is_layout || Some(id) == scope.tokens.error() {
                 continue;
             }
             if let Some(literal) = token.literal {

@@ -6,6 +6,7 @@ mod derives;
 mod expand;
 mod families;
 mod groups;
+mod layout;
 mod lexemes;
 mod lexer_budget;
 mod missing_bar;
@@ -53,6 +54,7 @@ pub(super) fn lower<'a>(
     check_type_lines(&mut scope);
     let starts = starts(&mut scope);
     let terminals = terminals::lower(&mut scope);
+    let layout = layout::lower(&mut scope);
     let (lexer, lexemes) = file
         .external
         .is_none()
@@ -104,6 +106,8 @@ pub(super) fn lower<'a>(
         notation: Notation::Lrgen,
         settings: Settings {
             groups: groups::resolve(&scope, &groups, &grammar),
+            layout,
+            lexer: file.lexer.is_some(),
             ..file.settings.clone()
         },
         grammar,

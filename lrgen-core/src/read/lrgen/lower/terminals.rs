@@ -41,12 +41,14 @@ pub(super) fn lower(scope: &mut Scope) -> Vec<TerminalCode> {
         }
     }
     if file.external.is_some() {
-        file.case_insensitive
-            .into_iter()
-            .for_each(|span| needs_lexer(scope, span, "`%case-insensitive`"));
-        file.bytes
-            .into_iter()
-            .for_each(|span| needs_lexer(scope, span, "`%bytes`"));
+        let settings: [(Option<Span>, &str); 3] = [
+            (file.case_insensitive, "`%case-insensitive`"),
+            (file.bytes, "`%bytes`"),
+            (file.lexer, "`%lexer`"),
+        ];
+        for (span, what) in settings {
+            span.into_iter().for_each(|it| needs_lexer(scope, it, what));
+        }
         check_matchers(scope, &terminals);
     } else if let Some(span) = file.push {
         let hint = "add `%external <YourToken>`: a push parser is given tokens, not text";
@@ -80,7 +82,7 @@ fn placeholder<'a>(
     }
 }
 
-fn needs_lexer(scope: &Scope, span: Span, what: &str) {
+pub(super) fn needs_lexer(scope: &Scope, span: Span, what: &str) {
     let mut error = Diagnostic::error(format!("{what} needs the built-in lexer")).at(span, "");
     if let Some(external) = scope.file.external {
         error = error.at(external.span, "but `%external` turns that off");
@@ -153,6 +155,7 @@ fn check_matchers(scope: &Scope, terminals: &[TerminalCode]) {
         if terminals[id.index()].matcher.is_none()
             && Some(id) != scope.tokens.error()
             && !is_excused
+            && !token.is_layout
         {
             let hint = format!(
                 "say which of your lexer's tokens it is: `%token {name} match {{ YourToken::Variant }}`"

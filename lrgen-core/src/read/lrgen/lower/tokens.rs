@@ -34,6 +34,8 @@ pub(super) struct Token<'a> {
     pub(super) declared: Option<Span>,
     pub(super) value_type: Option<&'a Type>,
     pub(super) precedence: Option<Precedence>,
+    /// Whether `%indent` or `%implicit` declares it.
+    pub(super) is_layout: bool,
     /// Its first use as a symbol of a rule.
     pub(super) used: Option<Span>,
     /// Whether a `%prec` names it, or a mistake may have been meant to.
@@ -82,7 +84,13 @@ impl<'a> Tokens<'a> {
                         );
                     }
                 }
-                _ => {}
+                _ => {
+                    for &word in declaration.layout_tokens().iter().filter(|it| it.text != "error") {
+                        if let Some(token) = tokens.intern(word).map(|id| tokens.get_mut(id)) {
+                            (token.declared, token.is_layout) = (Some(word.span), true);
+                        }
+                    }
+                }
             }
         }
         tokens
@@ -96,14 +104,15 @@ impl<'a> Tokens<'a> {
             let (words, line) = match declaration {
                 Declaration::Token(line) => (line.subject.as_slice(), Some(line)),
                 Declaration::Precedence(_, words) => (words.as_slice(), None),
-                _ => continue,
+                _ => (declaration.layout_tokens(), None),
             };
+            let is_layout: bool = !declaration.layout_tokens().is_empty();
             for &word in words.iter().filter(|word| word.spelling == Spelling::Name) {
                 if let Some(family) = families.find(word) {
                     problems.add(rule_as_token(
                         word,
                         families.get(family).head.name,
-                        line.is_some(),
+                        line.is_some() || is_layout,
                     ));
                     continue;
                 }
@@ -111,6 +120,7 @@ impl<'a> Tokens<'a> {
                     self.names.push(word.text);
                     Named::default()
                 });
+                named.has_pattern |= is_layout;
                 let Some(line) = line else { continue };
                 named.has_pattern |= !line.patterns.is_empty() || line.matcher.is_some();
                 match (named.alias, line.alias) {
@@ -253,6 +263,7 @@ impl<'a> Tokens<'a> {
             declared: None,
             value_type: None,
             precedence: None,
+            is_layout: false,
             used: None,
             mentioned: false,
         });
@@ -297,11 +308,12 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// Whether a group leaves its value out. An external token with only an alias counts too.
+    /// Whether a group leaves its value out. A token of layout counts too, as does an external token
+    /// with only an alias.
     pub(super) fn is_literal(&self, id: TerminalId) -> bool {
         let token = self.get(id);
         let is_bare = self.file.external.is_some() && token.value_type.is_none();
-        token.literal.is_some() || (is_bare && token.alias.is_some())
+        token.literal.is_some() || token.is_layout || (is_bare && token.alias.is_some())
     }
 
     pub(super) fn to_terminal(&self, token: &Token<'_>) -> Terminal {

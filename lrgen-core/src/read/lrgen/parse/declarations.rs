@@ -68,6 +68,22 @@ impl<'a> Parser<'a> {
                 let members = self.symbols(example)?;
                 self.declare(Declaration::Group(name, members));
             }
+            "%indent" => {
+                let mut names: Vec<Word> = Vec::new();
+                while names.len() < 3 {
+                    names.push(self.new_token("%indent NEWLINE INDENT DEDENT")?);
+                }
+                self.declare(Declaration::Indent(names));
+            }
+            "%brackets" => {
+                let tokens = self.symbols("%brackets '(' ')' '[' ']'")?;
+                self.declare(Declaration::Brackets(tokens));
+            }
+            "%implicit" => {
+                let mut words: Vec<Word> = vec![self.new_token("%implicit END '}'")?];
+                words.extend(std::iter::from_fn(|| self.next_symbol()));
+                self.declare(Declaration::Implicit(words));
+            }
             "%message" => self.message()?,
             "%derive" => {
                 let names = self.symbols("%derive Clone PartialEq")?;
@@ -85,6 +101,7 @@ impl<'a> Parser<'a> {
             ("%token", Kind::Mark('/' | '[')) => r#"a pattern is written `r"…"`"#,
             ("%token", _) => TOKEN_FORM,
             ("%skip", _) => SKIP_FORM,
+            ("%indent", _) => "it takes three names, as in `%indent NEWLINE INDENT DEDENT`",
             ("%message", _) => "put each example in quotes",
             ("%derive", _) => "name each trait without its path, as in `%derive Clone Hash`",
             _ => "each declaration starts with a directive, and `%%` comes before the rules",
@@ -121,6 +138,8 @@ impl<'a> Parser<'a> {
             "%case-insensitive" => self.file.case_insensitive = Some(span),
             "%bytes" => self.file.bytes = Some(span),
             "%push" => self.file.push = Some(span),
+            "%lexer" => self.file.lexer = Some(span),
+            "%prefix" => self.file.settings.prefix = true,
             "%repair" => self.file.settings.repair = true,
             _ => {
                 let hint = match directive {
@@ -151,7 +170,7 @@ impl<'a> Parser<'a> {
     }
 
     fn at_mode_change(&self) -> bool {
-        self.is_mark(1, '→') && matches!(self.text_of(self.ahead(2)), "push" | "pop")
+        self.is_mark(1, '→') && matches!(self.text_of(self.ahead(2)), "push" | "pop" | "join")
     }
 
     pub(super) fn declare(&mut self, declaration: Declaration<'a>) {
@@ -176,6 +195,11 @@ impl<'a> Parser<'a> {
             return None;
         }
         self.symbol()
+    }
+
+    fn new_token(&mut self, example: &str) -> Result<Word<'a>, Reported> {
+        let name: Option<Word> = (!self.at_declaration_end()).then(|| self.name()).flatten();
+        name.ok_or_else(|| self.lacks("a name for a new token", example))
     }
 
     fn symbols(&mut self, example: &str) -> Result<Vec<Word<'a>>, Reported> {

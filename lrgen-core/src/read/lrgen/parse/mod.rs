@@ -28,6 +28,8 @@ const SINGLE: &[&str] = &[
     "%external",
     "%max-depth",
     "%optimize",
+    "%indent",
+    "%implicit",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]

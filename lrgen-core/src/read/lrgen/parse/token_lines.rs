@@ -101,6 +101,15 @@ impl<'a> Parser<'a> {
                     self.advance();
                     line.matcher = self.block(FragmentKind::Pattern);
                 }
+                _ if self.is_mark(0, '→') && self.text_of(self.ahead(1)) == "join" => {
+                    let span = self.advance().span.to(self.advance().span);
+                    if line.subject.is_some() {
+                        let hint = "the line breaks inside a token never count";
+                        self.problems
+                            .error(span, "`-> join` is for `%skip` lines", hint);
+                    }
+                    line.join = line.subject.is_none().then_some(span);
+                }
                 _ if line.change.is_none() && self.eat('→') => line.change = Some(self.change()?),
                 _ if line.action.is_none() && matches!(self.peek().kind, Kind::Block(_)) => {
                     line.action = self.block(FragmentKind::Block);

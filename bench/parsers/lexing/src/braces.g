@@ -1,0 +1,4 @@
+%include "statements.g"
+%%
+%inline end : ';' ;
+block <u64> : '{' statements '}' { $2 } ;
