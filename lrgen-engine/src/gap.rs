@@ -16,7 +16,7 @@ pub struct Indentation {
     start: usize,
     width: usize,
     /// Without tabs, the width says all.
-    pub has_tabs: bool,
+    has_tabs: bool,
 }
 
 impl Indentation {
@@ -38,6 +38,12 @@ impl Indentation {
             width: at - start,
             has_tabs,
         }
+    }
+
+    /// Its width, if it is all spaces.
+    #[inline(always)]
+    pub fn spaces(self) -> Option<usize> {
+        (!self.has_tabs).then_some(self.width)
     }
 
     /// Its bytes.
@@ -88,43 +94,50 @@ impl Gap {
         }
     }
 
-    /// The gap from `start`, if it is all blanks and a token follows.
+    /// The gap from `start`, if it is one line break and spaces, as most are, and a token follows.
     #[inline(always)]
+    pub fn of_one_break<L: Layout>(
+        lexer: L,
+        mode: ModeId,
+        bytes: &[u8],
+        start: usize,
+    ) -> Option<Self> {
+        let is_blank = |byte: u8| lexer.lead(mode, byte) == Lead::Blank;
+        let line = match bytes.get(start..)? {
+            [b'\n', ..] => start + 1,
+            [b'\r', b'\n', ..] if is_blank(b'\r') => start + 2,
+            _ => return None,
+        };
+        let mut end = runs::spaces(bytes, line);
+        if end == line + 16 {
+            end = runs::spaces(bytes, end);
+        }
+        let is_skipped = is_blank(b'\n') && is_blank(b' ');
+        (is_skipped && lexer.lead(mode, *bytes.get(end)?) == Lead::Token).then_some(Self {
+            start,
+            end,
+            line: Some(Indentation {
+                start: line,
+                width: end - line,
+                has_tabs: false,
+            }),
+            is_blank: true,
+        })
+    }
+
+    /// The gap from `start`, if it is all blanks and a token follows.
+    #[inline(never)]
     pub fn of_blanks<L: Layout>(
         lexer: L,
         mode: ModeId,
         bytes: &[u8],
         start: usize,
     ) -> Option<Self> {
-        let (mut end, mut line, mut spaces_end) = (start, None, start);
-        loop {
-            let byte = *bytes.get(end)?;
-            match lexer.lead(mode, byte) {
-                Lead::Token => break,
-                Lead::Blank => end += 1,
-                Lead::Unknown => return None,
-            }
-            if byte == b'\n' {
-                line = Some(end);
-                if lexer.lead(mode, b' ') == Lead::Blank {
-                    end = runs::spaces(bytes, end);
-                }
-                spaces_end = end;
-            }
-        }
-        let indentation = |start: usize| match end == spaces_end {
-            true => Indentation {
-                start,
-                width: end - start,
-                has_tabs: false,
-            },
-            false => Indentation::of(bytes, start, end),
-        };
-        Some(Self {
-            start,
-            end,
-            line: line.map(indentation),
+        let is_blank = |&byte: &u8| lexer.lead(mode, byte) == Lead::Blank;
+        let end = start + bytes[start..].iter().position(|it| !is_blank(it))?;
+        (lexer.lead(mode, bytes[end]) == Lead::Token).then(|| Self {
             is_blank: true,
+            ..Self::of_skipped(bytes, Span { start, end }, &[])
         })
     }
 

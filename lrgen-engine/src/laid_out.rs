@@ -98,14 +98,15 @@ impl<'input, L: Layout, H: Hooks> LaidOut<'input, L, H> {
         let gap = match self.lines.gap_at(after) {
             Some(gap) => gap,
             None => {
-                let blanks = Gap::of_blanks(lexer, self.text.mode(), bytes, after);
-                let gap =
-                    (blanks.filter(|_| after > 0)).unwrap_or_else(|| self.skip(after, accepts));
+                let mode = self.text.mode();
+                let gap = Gap::of_one_break(lexer, mode, bytes, after)
+                    .or_else(|| Gap::of_blanks(lexer, mode, bytes, after))
+                    .unwrap_or_else(|| self.skip(after, accepts));
                 *self.lines.gap.insert(gap)
             }
         };
         match lexer.declarations().indent {
-            Some(_) => (self.lines.due(gap, bytes), gap.end),
+            Some(_) => (self.lines.due(bytes), gap.end),
             None => (Step::Token, gap.end),
         }
     }

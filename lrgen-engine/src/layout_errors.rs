@@ -10,7 +10,7 @@ use super::id::TerminalId;
 use super::laid_out::LaidOut;
 use super::layout::Layout;
 use super::lexer::Hooks;
-use super::lines::{Lines, Origin};
+use super::lines::{Foreseen, Lines, Origin};
 use super::parse_error_kind::ParseErrorKind::{InvalidToken, UnexpectedEnd};
 use super::position::Position;
 use super::stack::Span;
@@ -47,6 +47,7 @@ impl<'input, L: Layout, H: Hooks> Tokens for LaidOut<'input, L, H> {
     #[inline(always)]
     fn trade(&mut self, lines: &mut Lines) {
         core::mem::swap(&mut self.lines, lines);
+        lines.foreseen = Foreseen::default();
     }
 
     fn syntax_error(&mut self, token: Token, expected: &[TerminalId]) -> Box<Error> {

@@ -3,7 +3,7 @@
 //! This is the algorithm of the Python Language Reference, section 2.1.8. It departs in comparing
 //! indentation as text, so that no tab width is needed, and in going on after errors.
 
-use core::cmp::Ordering::{Equal, Greater};
+use core::cmp::Ordering::{Equal, Greater, Less};
 
 use super::gap::{Gap, Indentation};
 use super::id::TerminalId;
@@ -73,6 +73,18 @@ pub struct Level {
     pub origin: Origin,
 }
 
+/// The next token in a gap, as states that are code see it. The default is for no gap, since they never
+/// read the first.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Foreseen {
+    /// The start of the gap.
+    pub after: usize,
+    /// The token's first byte, or that of its [`Step`], and its start.
+    pub next: (u8, usize),
+    /// The same for the token after a `NEWLINE`.
+    pub after_newline: (u8, usize),
+}
+
 /// The state of layout.
 #[derive(Default)]
 pub struct Lines {
@@ -84,6 +96,8 @@ pub struct Lines {
     pub levels: Linked<Level>,
     /// The offset of each open bracket.
     pub brackets: Linked<usize>,
+    /// It holds only while states that are code run.
+    pub foreseen: Foreseen,
 }
 
 impl Lines {
@@ -93,25 +107,49 @@ impl Lines {
         self.gap.filter(|gap| gap.start == start)
     }
 
-    /// What comes next in a gap. Asking again gives the same, until the step is taken.
+    /// What comes next in the last gap. Asking again gives the same, until the step is taken.
     #[inline(always)]
-    pub fn due(&mut self, gap: Gap, bytes: &[u8]) -> Step {
-        let Some(line) = gap.line.filter(|_| self.brackets.is_empty()) else {
-            return Step::Token;
-        };
-        if gap.start != self.ended_at {
-            return Step::Newline;
+    pub fn due(&mut self, bytes: &[u8]) -> Step {
+        match self.gap {
+            Some(gap) if gap.line.is_none() || !self.brackets.is_empty() => Step::Token,
+            Some(gap) if gap.start != self.ended_at => Step::Newline,
+            _ => self.due_after_newline(bytes),
         }
-        let level = self.levels.last().unwrap_or_default();
-        match (line.compare(level.indentation, bytes), level.origin) {
-            (Some(Equal), Origin::Indent) => Step::Token,
-            (Some(Greater), Origin::Indent) => Step::Indent,
-            _ => self.due_further_out(gap, line, bytes),
+    }
+
+    /// The same once the line before has ended.
+    #[inline(always)]
+    pub fn due_after_newline(&mut self, bytes: &[u8]) -> Step {
+        self.due_by_width()
+            .unwrap_or_else(|| self.due_by_search(bytes))
+    }
+
+    /// The step, if the widths of the line and of the two innermost levels decide it.
+    #[inline(always)]
+    pub fn due_by_width(&self) -> Option<Step> {
+        let line = self.gap.as_ref()?.line.as_ref()?;
+        let (level, below) = self.levels.split(self.levels.top).unwrap_or_default();
+        let width = line.spaces().filter(|_| level.origin == Origin::Indent)?;
+        match width.cmp(&level.indentation.spaces()?) {
+            Equal => Some(Step::Token),
+            Greater => Some(Step::Indent),
+            Less => {
+                let outer = self.levels.split(below).unwrap_or_default().0;
+                (outer.indentation.spaces() == Some(width)).then_some(Step::Dedent)
+            }
         }
     }
 
     #[inline(never)]
-    fn due_further_out(&mut self, gap: Gap, line: Indentation, bytes: &[u8]) -> Step {
+    fn due_by_search(&mut self, bytes: &[u8]) -> Step {
+        let Some(
+            gap @ Gap {
+                line: Some(line), ..
+            },
+        ) = self.gap
+        else {
+            return Step::Token;
+        };
         let is_equal = |level: Level| line.compare(level.indentation, bytes) == Some(Equal);
         let is_open = is_equal(Level::default()) || self.levels.iter().any(is_equal);
         loop {

@@ -26,17 +26,24 @@ fn race(contest: &Contest<'_>, title: &str, input: &str) -> Result<Vec<Compariso
 
 /// The input is the length of the indented program, that program, and the one with braces.
 pub fn indent(harness: &Harness) -> Result<Vec<Comparison>> {
-    let mut contest: Contest<'_> = contest(harness, "indent")?;
-    let program = || harness.member("lexing-with-lrgen", Profile::Release);
-    contest.enter("lrgen, with braces", Role::Lrgen, "braces", program)?;
     let (rng, mut texts) = (&mut Rng::with_seed(0), [String::new(), String::new()]);
     while texts[0].len() < harness.input_size(3_000_000) {
         statement(rng, 0, &mut texts);
     }
     let input: String = format!("{}\n{}", texts[0].len(), texts.concat());
-    let mut comparisons: Vec<Comparison> = race(&contest, "", &input)?;
-    for comparison in &mut comparisons {
-        (comparison.title, comparison.unit) = ("An indented program".into(), Unit::Seconds);
+    let mut comparisons: Vec<Comparison> = Vec::new();
+    for (name, with_braces, result) in [
+        ("indent-tree", "braces-tree", "tree"),
+        ("indent", "braces", "checksum"),
+    ] {
+        let mut contest: Contest<'_> = contest(harness, name)?;
+        let program = || harness.member("lexing-with-lrgen", Profile::Release);
+        contest.enter("lrgen, with braces", Role::Lrgen, with_braces, program)?;
+        for mut comparison in race(&contest, "", &input)? {
+            comparison.title = format!("An indented program to a {result}");
+            comparison.unit = Unit::Seconds;
+            comparisons.push(comparison);
+        }
     }
     Ok(comparisons)
 }

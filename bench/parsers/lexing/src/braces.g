@@ -1,4 +1,4 @@
 %include "statements.g"
 %%
 %inline end : ';' ;
-block <u64> : '{' statements '}' { $2 } ;
+block <V> : '{' statements '}' { $2 } ;

@@ -3,4 +3,4 @@
 %brackets '(' ')'
 %%
 %inline end : NEWLINE ;
-block <u64> : ':' NEWLINE INDENT statements DEDENT { $4 } ;
+block <V> : ':' NEWLINE INDENT statements DEDENT { $4 } ;

@@ -1,8 +1,11 @@
 //! lrgen on an indented language, on Lua's tokens, and on request heads.
 
+mod values;
+
 use std::hint::black_box;
 
 use contestant::{Job, mix};
+use values::{Tree, Value};
 
 macro_rules! parser_module {
     ($($name:ident),*) => {$(
@@ -19,10 +22,16 @@ fn main() {
     match job.parser.as_str() {
         "indent" => job.time(|input| indent::parse(programs(input)?.0).ok()),
         "braces" => job.time(|input| braces::parse(programs(input)?.1).ok()),
+        "indent-tree" => time_tree(&job, |input| indent::parse(programs(input)?.0).ok()),
+        "braces-tree" => time_tree(&job, |input| braces::parse(programs(input)?.1).ok()),
         "tokens" => job.time(tokens),
         "http" => job.time(|input| requests(input.as_bytes())),
         other => panic!("no parser named {other}"),
     }
+}
+
+fn time_tree(job: &Job, parse: impl Fn(&str) -> Option<Tree>) {
+    job.time_then(parse, |_, tree| tree.checksum());
 }
 
 /// The indented program, and the one with braces.

@@ -19,6 +19,10 @@ const MAX_GOTOS: usize = 12;
 /// How many unit rules in a row are written out where they start. Each start has its own copy.
 const MAX_UNIT_RULES: usize = 4;
 
+/// The arm for a line break under `%indent`, which finds the token that does come next.
+const ACROSS_LINES: &str = "(__byte, __start) = __lrgen::code_layout::first_byte(__lrgen::Grammar, &mut __stack.lines, __bytes, __r.span.end);
+    continue;\n";
+
 type Joins<S> = Vec<Label<<S as Inline>::Locals>>;
 
 impl<S: Inline> Writer<'_, S> {
@@ -86,16 +90,21 @@ impl<S: Inline> Writer<'_, S> {
             reducing.extend(others);
         }
         let stop: String = Self::stop(place);
-        let lines: &str = self.layout().indent.map_or("", |_| ", &mut __stack.lines");
-        let mut read: String = format!(
-            "let (__byte, __start) = __scanner::first_byte(__bytes, __r.span.end{lines});\n"
-        );
+        let (mut variables, mut read) = ("__byte, __start", String::new());
+        let branch: String = match self.parts.first_bytes.stops_at_line_breaks {
+            true => {
+                variables = "mut __byte, mut __start";
+                arms.push(Arm::new(&[b'\n'.into()], ACROSS_LINES.into()));
+                format!("loop {{\n{}{stop}}}\n", branch("__byte", arms, Some("")))
+            }
+            false => branch("__byte", arms, Some("")) + &stop,
+        };
         if self.parts.specification.settings.prefix
             && self.graph.expects(place.state(), TerminalId::END)
         {
-            read = format!("if __stack.handover.is_prefix {{\n{stop}}}\n{read}");
+            read += &format!("if __stack.handover.is_prefix {{\n{stop}}}\n");
         }
-        let branch: String = branch("__byte", arms, Some("")) + &stop;
+        read += &format!("let ({variables}) = __scanner::first_byte(__bytes, __r.span.end);\n");
         if reducing.is_empty() {
             return read + &branch;
         }
@@ -287,7 +296,10 @@ impl<S: Inline> Writer<'_, S> {
 fn layout_effect(layout: &Layout, terminal: TerminalId) -> String {
     let is_due = |step: &Step| layout.indent.and_then(|it| step.terminal(it)) == Some(terminal);
     match Step::TOKENS.into_iter().find(is_due) {
-        Some(step) => format!("__stack.lines.take(__lrgen::lines::Step::{step:?});\n"),
+        Some(step) => {
+            let name: String = format!("{step:?}").to_lowercase();
+            format!("__lrgen::code_layout::take_{name}(&mut __stack.lines, __bytes);\n")
+        }
         None if layout.declarations().opens(terminal) => {
             "__stack.lines.brackets.push(__r.span.start);\n".into()
         }

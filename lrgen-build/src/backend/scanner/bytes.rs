@@ -61,6 +61,15 @@ impl Lookups {
         format!("while {goes_on} {{ at += 1; }}\n")
     }
 
+    /// The same for a run of text among bytes, such as a header's value. A few control characters
+    /// may belong to it, and the loop passes over those one by one.
+    pub(super) fn pass_over_text(&mut self, set: &ByteSet) -> Option<String> {
+        let printable: ByteSet = ByteSet(set.0.iter().copied().filter(|&it| it >= b' ').collect());
+        printable.stops().filter(|_| set.stops().is_none())?;
+        let (run, goes_on) = (self.pass_over(&printable), self.goes_on(set));
+        Some(format!("{run}while {goes_on} {{\nat += 1;\n{run}}}\n"))
+    }
+
     /// The same for a run that is likely to be long, as the digits of a fraction are.
     pub(super) fn pass_over_long(&mut self, set: &ByteSet) -> String {
         match set.0[..] {

@@ -94,14 +94,15 @@ impl Writer<'_> {
     }
 
     fn first_bytes(&mut self, routes: &Routes, indent: Option<IndentTokens>) -> FirstBytes {
-        let mut first_bytes: FirstBytes = match indent {
-            None => FirstBytes::new(self.lexer, &self.lookups.pass_over_blanks(&routes.blanks)),
-            Some(tokens) => {
-                let mut blanks: ByteSet = super::layout::blanks(self.lexer, routes.start);
-                blanks.0.retain(|&it| it != b'\n');
-                FirstBytes::with_indent(tokens, &self.lookups.pass_over_blanks(&blanks))
-            }
+        let mut blanks: ByteSet = match indent {
+            Some(_) => super::layout::blanks(self.lexer, routes.start),
+            None => routes.blanks.clone(),
         };
+        let stops_at_line_breaks: bool = indent.is_some() && blanks.0.contains(&b'\n');
+        blanks.0.retain(|&it| it != b'\n' || !stops_at_line_breaks);
+        let blanks: String = self.lookups.pass_over_blanks(&blanks);
+        let mut first_bytes: FirstBytes = FirstBytes::new(self.lexer, &blanks, indent);
+        first_bytes.stops_at_line_breaks = stops_at_line_breaks;
         for (bytes, kind) in routes.singles.iter().filter(|it| it.1 < self.lexer.skip) {
             first_bytes.add_single(bytes, *kind);
         }
@@ -237,10 +238,14 @@ impl Writer<'_> {
 
     /// Statements that never end normally. At least `depth` bytes of the token have been read.
     fn node(&mut self, node: &Node, depth: usize) -> String {
-        let mut code: String = match depth < LONG_TOKEN {
+        let text: Option<String> = match self.lexer.last_byte {
+            u8::MAX => self.lookups.pass_over_text(&node.run),
+            _ => None,
+        };
+        let mut code: String = text.unwrap_or_else(|| match depth < LONG_TOKEN {
             true => self.lookups.pass_over(&node.run),
             false => self.lookups.pass_over_long(&node.run),
-        };
+        });
         if !node.edges.is_empty() {
             code += "if at < bytes.len() {\nmatch bytes[at] {\n";
             for (bytes, edge) in &node.edges {

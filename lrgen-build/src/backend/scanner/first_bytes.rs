@@ -40,51 +40,40 @@ pub(crate) enum Reader {
 #[derive(Default)]
 pub(crate) struct FirstBytes {
     pub(crate) starts: Vec<Start>,
+    /// Whether `%indent` has made `first_byte` stop at a line break that is otherwise a blank.
+    pub(crate) stops_at_line_breaks: bool,
     /// The function `first_byte`, and the readers.
     pub(super) functions: String,
 }
 
 impl FirstBytes {
-    /// `blanks` is the statement that passes over the text between tokens.
-    pub(super) fn new(lexer: &PackedLexer, blanks: &str) -> Self {
+    /// `blanks` is the statement that passes over the text between tokens. Under `%indent` it stops at a
+    /// line break.
+    pub(super) fn new(lexer: &PackedLexer, blanks: &str, indent: Option<IndentTokens>) -> Self {
+        // In UTF-8 no token starts with a byte that stands for a step.
+        let byte: String = match indent.is_some() && lexer.last_byte == u8::MAX {
+            true => format!("bytes[at].min({OTHER_BYTE})"),
+            false => "bytes[at]".into(),
+        };
         let mut first_bytes: Self = Self {
             starts: Vec::new(),
+            stops_at_line_breaks: false,
             functions: format!(
                 "{INLINE_IF_OPTIMISED}
                 pub(crate) fn first_byte(bytes: &[u8], mut at: usize) -> (u8, usize) {{
-                    {blanks}(if at < bytes.len() {{ bytes[at] }} else {{ {END_BYTE} }}, at)
-                }}\n"
-            ),
-        };
-        // Where there are modes, the end of the input may be an error of the lexer's. Bytes may hold
-        // what stands for it.
-        if lexer.starts.len() == 1 && lexer.last_byte < END_BYTE {
-            first_bytes.add_without_text(END_BYTE, TerminalId::END);
-        }
-        first_bytes
-    }
-
-    /// The same under `%indent`, where `blanks` stops at a line break. The end of the input brings
-    /// tokens of its own, and is left to the tables.
-    pub(super) fn with_indent(tokens: IndentTokens, blanks: &str) -> Self {
-        let mut first_bytes: Self = Self {
-            starts: Vec::new(),
-            functions: format!(
-                "{INLINE_IF_OPTIMISED}
-                pub(crate) fn first_byte(bytes: &[u8], after: usize, lines: &mut super::lines::Lines) -> (u8, usize) {{
-                    let mut at = after;
-                    {blanks}match bytes.get(at) {{
-                        Some(b'\\n') => super::code_layout::first_byte(super::Grammar, lines, bytes, after),
-                        Some(&byte) => (byte.min({OTHER_BYTE}), at),
-                        None => ({OTHER_BYTE}, at),
-                    }}
+                    {blanks}(if at < bytes.len() {{ {byte} }} else {{ {END_BYTE} }}, at)
                 }}\n"
             ),
         };
         for step in Step::TOKENS {
-            if let Some(terminal) = step.terminal(tokens) {
+            if let Some(terminal) = indent.and_then(|it| step.terminal(it)) {
                 first_bytes.add_without_text(step.byte(), terminal);
             }
+        }
+        // Where there are modes, the end of the input may be an error of the lexer's. Bytes may hold
+        // what stands for it. Under `%indent` it brings tokens of its own.
+        if lexer.starts.len() == 1 && lexer.last_byte < END_BYTE && indent.is_none() {
+            first_bytes.add_without_text(END_BYTE, TerminalId::END);
         }
         first_bytes
     }

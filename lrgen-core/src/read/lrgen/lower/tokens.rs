@@ -85,7 +85,11 @@ impl<'a> Tokens<'a> {
                     }
                 }
                 _ => {
-                    for &word in declaration.layout_tokens().iter().filter(|it| it.text != "error") {
+                    for &word in declaration
+                        .layout_tokens()
+                        .iter()
+                        .filter(|it| it.text != "error")
+                    {
                         if let Some(token) = tokens.intern(word).map(|id| tokens.get_mut(id)) {
                             (token.declared, token.is_layout) = (Some(word.span), true);
                         }
