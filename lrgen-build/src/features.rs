@@ -12,6 +12,7 @@ pub(crate) struct Features {
     /// `%indent` or `%implicit`.
     pub(crate) layout: bool,
     pub(crate) indent: bool,
+    pub(crate) glr: bool,
     pub(crate) prefix: bool,
     pub(crate) lexer: bool,
     pub(crate) push: bool,
@@ -33,6 +34,7 @@ impl Features {
             layout: specification.settings.layout.is_declared(),
             indent: specification.settings.layout.indent.is_some(),
             lexer: specification.settings.lexer,
+            glr: specification.grammar.glr().is_some(),
             prefix: specification.settings.prefix,
             push: external.is_some_and(|it| it.push),
             recovery: repair || specification.grammar.error_terminal().is_some(),

@@ -71,7 +71,7 @@ impl Registers {
         (self.before, self.span) = (None, Span::empty(self.span.start));
     }
 
-    /// Whether a token would turn out to be a syntax error.
+    /// Whether a token would turn out to be a syntax error, or meet a conflict.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn refuses<T: Tables>(&self, stack: &Stack<T>, state: usize, terminal: TerminalId) -> bool {
         refuses(stack, self.top(state), terminal)
@@ -160,5 +160,10 @@ impl Registers {
 
 #[inline(never)]
 fn refuses<T: Tables>(stack: &Stack<T>, top: Top, terminal: TerminalId) -> bool {
+    #[cfg(feature = "glr")]
+    if T::HAS_CONFLICTS {
+        let verdict = Probe::new(top).verdict_up_to_conflict(stack, terminal);
+        return verdict.is_error() || verdict == super::probe::Verdict::Split;
+    }
     Probe::new(top).verdict(stack, terminal).is_error()
 }

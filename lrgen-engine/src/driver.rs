@@ -9,6 +9,8 @@ use super::id::{StateId, TerminalId};
 use super::message;
 use super::probe::{Probe, Verdict};
 use super::semantics::{Event, Semantics};
+#[cfg(feature = "glr")]
+use super::split::Split;
 use super::stack::{Ending, Failure, Outcome, Span, Stack, Top};
 use super::tables::{Action, Tables};
 use super::tokens::{Token, Tokens};
@@ -24,6 +26,8 @@ pub fn parse<T: Tables, I: Tokens>(
     let mut stack = Stack::new(tables);
     let mut top = Top::start(start);
     let mut span = Span::default();
+    #[cfg(feature = "glr")]
+    let mut split = Split::default();
     let failure = loop {
         let mut before = match settle(&mut stack, top, semantics) {
             Ok(top) => top,
@@ -68,6 +72,14 @@ pub fn parse<T: Tables, I: Tokens>(
         let outcome = match reduce_before(&mut stack, before, terminal, semantics) {
             Ok((top, Action::Shift(state))) => stack.push(top, state, span),
             Ok((_, Action::Accept)) => return Ok(()),
+            #[cfg(feature = "glr")]
+            Ok((at, Action::Split(_))) if T::HAS_CONFLICTS && split.opens(&stack, at, terminal) => {
+                match split.parse_on(&mut stack, at, token, &mut tokens, semantics)? {
+                    Some(closed) => (top, span) = closed,
+                    None => return Ok(()),
+                }
+                continue;
+            }
             other => {
                 let failure = other.err();
                 return Err(refuse(
@@ -188,7 +200,7 @@ fn refuse<T: Tables>(
         }
         _ => {
             let mut error = tokens.syntax_error(token, &probe.expected(stack));
-            message::reword(&mut error, tokens.vocabulary(), stack, before);
+            message::reword(&mut error, tokens.vocabulary(), stack, probe);
             error
         }
     }

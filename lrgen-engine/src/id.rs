@@ -33,6 +33,8 @@ define_ids! {
     RuleId,
     /// What reducing by a rule comes to. Rules that nothing tells apart may share one.
     ReductionId,
+    /// A cell of the ACTION table that has several actions.
+    ConflictId,
     /// One literal or pattern of the lexer, or several that have the same effect.
     LexemeId,
     /// A lexer mode.

@@ -16,9 +16,10 @@
 //! | `tokens::Tokens`, `rewind::Rewind` | Which token comes next |
 //! | `semantics::Semantics` | What a shift or a reduction means |
 //!
-//! Since the modules are copied into other crates, they follow three rules. They name each other by
-//! `super::`. They call macros by path, because a user's `macro_rules!` may stand before them. And they
-//! compile in editions 2021 and 2024.
+//! Since the modules are copied into other crates, they follow four rules. They name each other by
+//! `super::`. They call macros by path, because a user's `macro_rules!` may stand before them. They
+//! compile in editions 2021 and 2024. And what only `%glr` needs in a shared module has the feature's
+//! attribute on a line of its own, before its comment.
 
 #![no_std]
 
@@ -29,7 +30,11 @@ pub mod source;
 pub mod assertions;
 pub mod encoding;
 pub mod error;
+#[cfg(feature = "glr")]
+pub mod forest;
 pub mod gap;
+#[cfg(feature = "glr")]
+pub mod graph;
 pub mod id;
 pub mod laid_out;
 pub mod layout;
@@ -53,6 +58,8 @@ pub mod tokens;
 pub mod vocabulary;
 pub mod words;
 
+#[cfg(all(feature = "run", feature = "glr"))]
+pub mod ambiguity;
 #[cfg(feature = "run")]
 pub mod array;
 #[cfg(feature = "run")]
@@ -101,6 +108,10 @@ pub mod parse_error_text;
 pub mod prefix;
 #[cfg(feature = "run")]
 pub mod push;
+#[cfg(all(feature = "run", feature = "glr"))]
+pub mod push_split;
+#[cfg(all(feature = "run", feature = "glr"))]
+pub mod readings;
 #[cfg(feature = "run")]
 pub mod recovery;
 #[cfg(feature = "run")]
@@ -123,6 +134,8 @@ pub mod semantics;
 pub mod sieve;
 #[cfg(feature = "run")]
 pub mod soft;
+#[cfg(all(feature = "run", feature = "glr"))]
+pub mod split;
 #[cfg(feature = "run")]
 pub mod supplied;
 #[cfg(feature = "run")]

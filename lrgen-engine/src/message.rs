@@ -7,7 +7,7 @@
 use super::error::Error;
 use super::id::StateId;
 use super::probe::Probe;
-use super::stack::{Stack, Top};
+use super::stack::Stack;
 use super::tables::Tables;
 use super::vocabulary::Vocabulary;
 
@@ -21,11 +21,14 @@ pub fn reword<T: Tables, V: Vocabulary>(
     error: &mut Error,
     vocabulary: V,
     stack: &Stack<T>,
-    top: Top,
+    probe: Probe,
 ) {
     if V::HAS_MESSAGES {
-        let place = reading_state(Probe::new(top), stack).zip(error.found);
-        if let Some(message) = place.and_then(|(state, found)| vocabulary.message(state, found)) {
+        let find = |it: &Probe| vocabulary.message(reading_state(it.clone(), stack)?, error.found?);
+        let message = find(&probe);
+        #[cfg(feature = "glr")]
+        let message = message.or_else(|| probe.stacks().skip(1).find_map(find));
+        if let Some(message) = message {
             (error.message, error.has_own_message) = (message.into(), true);
         }
     }

@@ -13,6 +13,8 @@ impl Clone for ParseErrorKind {
             Self::UnexpectedToken => Self::UnexpectedToken,
             Self::UnexpectedEnd => Self::UnexpectedEnd,
             Self::TooDeep => Self::TooDeep,
+            #[cfg(feature = "glr")]
+            Self::Ambiguous => Self::Ambiguous,
             Self::Action(error) => Self::Action(CLONE_ERROR(error)),
         }
     }

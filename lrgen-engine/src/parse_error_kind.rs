@@ -17,6 +17,9 @@ pub enum ParseErrorKind {
     TooDeep,
     /// An action, or a token's conversion, failed.
     Action(super::host::ActionError),
+    #[cfg(feature = "glr")]
+    /// The text has several readings, and no `%dprec` chooses among them.
+    Ambiguous,
 }
 
 impl fmt::Debug for ParseErrorKind {
@@ -26,6 +29,8 @@ impl fmt::Debug for ParseErrorKind {
             Self::UnexpectedToken => "UnexpectedToken",
             Self::UnexpectedEnd => "UnexpectedEnd",
             Self::TooDeep => "TooDeep",
+            #[cfg(feature = "glr")]
+            Self::Ambiguous => "Ambiguous",
             Self::Action(error) => {
                 let error = as_debug(error);
                 return formatter.debug_tuple("Action").field(error).finish();

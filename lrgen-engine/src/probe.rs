@@ -4,6 +4,10 @@
 //! every token. Here it runs only after an error, for a soft token, and where the tables could loop.
 
 use super::alloc::vec::Vec;
+#[cfg(feature = "glr")]
+use super::forest::{EdgeId, NodeId};
+#[cfg(feature = "glr")]
+use super::graph::{Fate, Graph};
 use super::id::{ReductionId, StateId, TerminalId};
 use super::stack::{Stack, Top};
 use super::tables::{Action, Tables};
@@ -21,6 +25,9 @@ pub enum Verdict {
     Endless,
     /// The stack passes its limit first.
     TooDeep,
+    #[cfg(feature = "glr")]
+    /// It meets a conflict first. Only [`Probe::verdict_up_to_conflict`] stops there.
+    Split,
 }
 
 impl Verdict {
@@ -73,6 +80,9 @@ pub struct Probe {
     own: Vec<StateId>,
     /// The depth of the real stack.
     real_depth: usize,
+    #[cfg(feature = "glr")]
+    /// The other stacks of a split, which have no others themselves.
+    others: Vec<Probe>,
 }
 
 impl Probe {
@@ -83,6 +93,8 @@ impl Probe {
             shared: top.depth,
             own: Vec::new(),
             real_depth: top.depth,
+            #[cfg(feature = "glr")]
+            others: Vec::new(),
         }
     }
 
@@ -164,6 +176,8 @@ impl Probe {
                     Action::Shift(state) => return Verdict::Shift(state),
                     Action::Accept => return Verdict::Accept,
                     Action::Error => return Verdict::Reject,
+                    #[cfg(feature = "glr")]
+                    Action::Split(_) => return Verdict::Split,
                 },
             };
             match self.reduce(stack, reduction) {
@@ -179,10 +193,16 @@ impl Probe {
 
     /// Makes the reductions that need no lookahead, and says whether they came to an end.
     pub fn settle<T: Tables>(&mut self, stack: &Stack<T>) -> bool {
+        #[cfg(feature = "glr")]
+        self.others.retain_mut(|it| it.settle(stack));
         self.run(stack, |_| Action::Accept) == Verdict::Accept
     }
 
     fn reduce_before<T: Tables>(&mut self, stack: &Stack<T>, terminal: TerminalId) -> Verdict {
+        #[cfg(feature = "glr")]
+        if T::HAS_CONFLICTS && !self.others.is_empty() {
+            return Verdict::Split;
+        }
         self.run(stack, |state| stack.tables.action(state, terminal))
     }
 
@@ -190,6 +210,8 @@ impl Probe {
     pub fn feed<T: Tables>(&mut self, stack: &Stack<T>, terminal: TerminalId) -> Verdict {
         match self.reduce_before(stack, terminal) {
             Verdict::Shift(state) if !self.push(stack, state) => Verdict::TooDeep,
+            #[cfg(feature = "glr")]
+            Verdict::Split => self.feed_all(stack, terminal),
             verdict => verdict,
         }
     }
@@ -200,13 +222,15 @@ impl Probe {
         let reads_on = T::MAY_LOOP && terminal == TerminalId::END;
         match verdict {
             Verdict::Shift(_) if reads_on && self.shifts_ends_for_ever(stack) => Verdict::Endless,
+            #[cfg(feature = "glr")]
+            Verdict::Split => verdict_of(self.graph().reduce(stack, terminal)),
             _ => verdict,
         }
     }
 
     /// A rule from Bison may hold the end marker, which is then read again and again. That can take
     /// each symbol off the stack in turn, but in any longer run a state repeats.
-    fn shifts_ends_for_ever<T: Tables>(mut self, stack: &Stack<T>) -> bool {
+    fn shifts_ends_for_ever<T: Tables>(&mut self, stack: &Stack<T>) -> bool {
         let bound = (self.depth() + 1).saturating_mul(stack.tables.state_count());
         let mut verdicts = (0..=bound).map(|_| self.feed(stack, TerminalId::END));
         let last = verdicts.find(|verdict| !core::matches!(verdict, Verdict::Shift(_)));
@@ -220,10 +244,113 @@ impl Probe {
 
     /// The terminals that could come next, without `error`, and with the end of the input last.
     pub fn expected<T: Tables>(&self, stack: &Stack<T>) -> Vec<TerminalId> {
-        let terminals = (1..stack.tables.terminal_count()).map(TerminalId::new);
-        terminals
-            .chain([TerminalId::END])
-            .filter(|&it| Some(it) != stack.tables.error_terminal() && self.accepts(stack, it))
-            .collect()
+        expected(stack.tables, |it| self.accepts(stack, it))
+    }
+
+    /// Whether it is worth trying a terminal on a probe that is settled.
+    pub fn may_accept<T: Tables>(&self, tables: T, terminal: TerminalId) -> bool {
+        #[cfg(feature = "glr")]
+        if self.others.iter().any(|it| it.may_accept(tables, terminal)) {
+            return true;
+        }
+        tables.default_reduction(self.state).is_none()
+            && tables.action(self.state, terminal) != Action::Error
+    }
+}
+
+/// The terminals that a parser `accepts`, without `error`, and with the end of the input last.
+pub fn expected<T: Tables>(tables: T, accepts: impl Fn(TerminalId) -> bool) -> Vec<TerminalId> {
+    let terminals = (1..tables.terminal_count()).map(TerminalId::new);
+    terminals
+        .chain([TerminalId::END])
+        .filter(|&it| Some(it) != tables.error_terminal() && accepts(it))
+        .collect()
+}
+
+#[cfg(feature = "glr")]
+/// How many stacks of a split a probe keeps. One token is judged exactly, but after it some readings may
+/// be lost. That can only make recovery miss a repair.
+const MAX_STACKS: usize = 8;
+
+#[cfg(feature = "glr")]
+impl Probe {
+    /// As [`verdict`](Self::verdict), but it stops at a conflict.
+    pub fn verdict_up_to_conflict<T: Tables>(
+        mut self,
+        stack: &Stack<T>,
+        terminal: TerminalId,
+    ) -> Verdict {
+        self.reduce_before(stack, terminal)
+    }
+
+    /// Each of its stacks.
+    pub fn stacks(&self) -> impl Iterator<Item = &Self> {
+        [self].into_iter().chain(&self.others)
+    }
+
+    #[inline(never)]
+    fn graph(&self) -> Graph {
+        let mut graph = Graph::default();
+        graph.clear(self.stacks().map(|it| it.shared).max().unwrap_or(0));
+        for probe in self.stacks() {
+            graph.add_stack(probe.shared, probe.own.iter().copied().chain([probe.state]));
+        }
+        graph
+    }
+
+    #[inline(never)]
+    fn feed_all<T: Tables>(&mut self, stack: &Stack<T>, terminal: TerminalId) -> Verdict {
+        let mut graph = self.graph();
+        let verdict = verdict_of(graph.reduce(stack, terminal));
+        if let Verdict::Shift(_) = verdict {
+            graph.shift();
+            match self.with_stacks_of(&graph, stack) {
+                Some(probe) => *self = probe,
+                None => return Verdict::TooDeep,
+            }
+        }
+        verdict
+    }
+
+    /// A probe on the same real stack with some of a graph's stacks: the oldest of each top, and then
+    /// those that part from these once.
+    pub fn with_stacks_of<T: Tables>(&self, graph: &Graph, stack: &Stack<T>) -> Option<Self> {
+        let (forest, mut probes) = (&graph.forest, Vec::new());
+        let oldest = graph.frontier.iter().map(|&top| (top, 0, None));
+        let others = graph.frontier.iter().flat_map(|&top| {
+            let forks = forest.path(top).enumerate();
+            forks.flat_map(move |(index, edge)| {
+                let turns = forest.edges_of(forest[edge].above).skip(1);
+                turns.map(move |turn| (top, index, Some(turn)))
+            })
+        });
+        for (top, index, turn) in oldest.chain(others).take(MAX_STACKS) {
+            let mut edges: Vec<EdgeId> = forest.path(top).take(index).chain(turn).collect();
+            edges.extend(forest.path(turn.map_or(top, |it| forest[it].below)));
+            let bottom: NodeId = edges.last().map_or(top, |&it| forest[it].below);
+            let mut probe = Self::new(Top {
+                state: graph.state(stack, bottom),
+                depth: bottom.real_offset().map_or(0, |it| graph.base - 1 - it),
+            });
+            probe.real_depth = self.real_depth;
+            let mut states = edges.iter().rev().map(|&it| forest[forest[it].above].state);
+            if states.all(|state| probe.push(stack, state)) && !probes.contains(&probe) {
+                probes.push(probe);
+            }
+        }
+        let mut probes = probes.into_iter();
+        let mut first: Self = probes.next()?;
+        first.others = probes.collect();
+        Some(first)
+    }
+}
+
+#[cfg(feature = "glr")]
+fn verdict_of(fate: Fate) -> Verdict {
+    match fate {
+        Fate::Shift(state) => Verdict::Shift(state),
+        Fate::Accept(_) => Verdict::Accept,
+        Fate::Reject => Verdict::Reject,
+        Fate::TooLarge => Verdict::TooDeep,
     }
 }

@@ -16,11 +16,11 @@ use super::vocabulary::Vocabulary;
 
 /// All of a push parser but its values.
 pub struct PushParser<T: Tables> {
-    stack: Stack<T>,
+    pub(super) stack: Stack<T>,
     /// `None` once a failure has left the values incomplete.
-    top: Option<Top>,
+    pub(super) top: Option<Top>,
     /// Where the last token ended.
-    end: usize,
+    pub(super) end: usize,
 }
 
 impl<T: Tables + Vocabulary> PushParser<T> {
@@ -69,7 +69,7 @@ impl<T: Tables + Vocabulary> PushParser<T> {
         let Some(top) = self.top.take_if(fits) else {
             let mut error = tokens.syntax_error(token, &self.expected());
             if let Some(top) = self.top {
-                message::reword(&mut error, self.stack.tables, &self.stack, top);
+                message::reword(&mut error, self.stack.tables, &self.stack, Probe::new(top));
             }
             return Err(error);
         };

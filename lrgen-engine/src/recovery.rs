@@ -7,12 +7,18 @@ use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
 use super::driver;
 use super::error::Error;
+#[cfg(feature = "glr")]
+use super::forest::NodeId;
+#[cfg(feature = "glr")]
+use super::graph::Fate;
 use super::id::{ReductionId, StateId, TerminalId};
 use super::message;
 use super::parse_error_kind::ParseErrorKind;
 use super::probe::Probe;
 use super::rewind::Rewind;
 use super::semantics::{Event, Semantics};
+#[cfg(feature = "glr")]
+use super::split::Split;
 use super::stack::{Ending, Failure, Outcome, Span, Stack, Top};
 use super::tables::{Action, Tables};
 use super::tokens::Token;
@@ -77,6 +83,8 @@ pub fn parse<T: Tables, R: Rewind>(
         last: Span::default(),
         errors: Vec::new(),
         quiet: 0,
+        #[cfg(feature = "glr")]
+        split: Split::default(),
         semantics,
     };
     parser.stack.faults.reported = Some(Vec::new());
@@ -100,6 +108,8 @@ pub struct Parser<'a, T: Tables, R: Rewind> {
     pub(super) errors: Vec<Error>,
     /// How many tokens are still to be shifted before errors are reported again.
     pub(super) quiet: usize,
+    #[cfg(feature = "glr")]
+    split: Split<R::Payload>,
     semantics: &'a mut dyn Semantics<T, R::Payload>,
 }
 
@@ -110,9 +120,8 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
             if T::HAS_CODE && self.quiet == 0 && self.run_code()? {
                 return Ok(());
             }
-            let probe = Probe::new(self.top);
-            let (token, next) = self.peek(&probe);
-            if probe.verdict(&self.stack, token.terminal).is_error() {
+            let (token, next) = self.peek_with(R::peek);
+            if self.refuses(token.terminal) {
                 strategy.recover(self, token)?;
             } else if self.take(token, next)? {
                 return Ok(());
@@ -122,6 +131,10 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
 
     /// Lets the states that are code take the tokens that fit, and says whether that ends the parse.
     fn run_code(&mut self) -> Result<bool, Stop> {
+        #[cfg(feature = "glr")]
+        if self.split.is_open() {
+            return Ok(false);
+        }
         // Reading ahead may have changed the lexer's mode.
         self.tokens.pass(self.cursor);
         let Some(outcome) = driver::run_code(
@@ -144,6 +157,11 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
     }
 
     fn handle(&mut self, event: Event<R::Payload>) -> Outcome {
+        #[cfg(feature = "glr")]
+        if self.split.is_open() {
+            self.split.events.push(event);
+            return Ok(self.top);
+        }
         self.semantics.handle(event, &mut self.stack, self.top)
     }
 
@@ -168,8 +186,42 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
         (self.errors).push(*self.tokens.failed(failure, token.unwrap_or(self.last)));
     }
 
+    /// A copy of the stack.
+    pub(super) fn probe(&self) -> Probe {
+        #[cfg(feature = "glr")]
+        if self.split.is_open() {
+            return self.split.probe(&self.stack, self.top);
+        }
+        Probe::new(self.top)
+    }
+
+    /// Whether a token is a syntax error. One that is not can then be taken.
+    pub(super) fn refuses(&mut self, terminal: TerminalId) -> bool {
+        #[cfg(feature = "glr")]
+        if T::HAS_CONFLICTS {
+            return self.split.refuses(&self.stack, self.top, terminal);
+        }
+        Probe::new(self.top)
+            .verdict(&self.stack, terminal)
+            .is_error()
+    }
+
+    /// The next token, as `peek` reads it for the parser.
+    pub(super) fn peek_with(
+        &mut self,
+        peek: impl Fn(&mut R, R::Cursor, &mut dyn FnMut(TerminalId) -> bool) -> (Token, R::Cursor),
+    ) -> (Token, R::Cursor) {
+        peek(&mut self.tokens, self.cursor, &mut |terminal| {
+            #[cfg(feature = "glr")]
+            if self.split.is_open() {
+                return self.split.accepts(&self.stack, self.top, terminal);
+            }
+            Probe::new(self.top).accepts(&self.stack, terminal)
+        })
+    }
+
     /// The next token, as the lexer reads it for the stack `probe`.
-    pub(super) fn peek(&mut self, probe: &Probe) -> (Token, R::Cursor) {
+    fn peek(&mut self, probe: &Probe) -> (Token, R::Cursor) {
         let mut accepts = |terminal: TerminalId| probe.accepts(&self.stack, terminal);
         self.tokens.peek(self.cursor, &mut accepts)
     }
@@ -189,6 +241,16 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
     /// Takes the next token, which fits, and says whether that ends the parse.
     pub(super) fn take(&mut self, token: Token, next: R::Cursor) -> Result<bool, Stop> {
         self.last = token.span;
+        #[cfg(feature = "glr")]
+        if self.split.is_open() {
+            if let Fate::Accept(root) = self.split.fate(&self.stack, token.terminal) {
+                return self.close_split(root).map(|()| true);
+            }
+            let event = Event::Shift(token, self.tokens.payload());
+            self.pass(token, next);
+            self.quiet = self.quiet.saturating_sub(1);
+            return self.shift_in_split(token, event).map(|()| false);
+        }
         let Some(state) = self.make_way(token.terminal)? else {
             return Ok(true);
         };
@@ -202,6 +264,10 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
 
     /// Shifts a token that fits but is not in the input. `event` tells the semantics of it.
     pub(super) fn supply(&mut self, token: Token, event: Event<R::Payload>) -> Result<(), Stop> {
+        #[cfg(feature = "glr")]
+        if self.split.is_open() {
+            return self.shift_in_split(token, event);
+        }
         let state = self.make_way(token.terminal)?.ok_or(Stop::Stuck)?;
         self.top = self.stack.push(self.top, state, token.span)?;
         self.handle(event)?;
@@ -251,7 +317,7 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
     /// stand for.
     pub(super) fn report(&mut self, token: Token) -> Result<Box<Error>, Stop> {
         self.record_reported();
-        let expected = Probe::new(self.top).expected(&self.stack);
+        let expected = self.expected();
         let error = self.syntax_error(token, &expected);
         if core::matches!(error.kind, ParseErrorKind::TooDeep)
             || token.terminal == TerminalId::UNKNOWN
@@ -266,9 +332,22 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
         Ok(self.syntax_error(token, &expected))
     }
 
+    fn expected(&self) -> Vec<TerminalId> {
+        #[cfg(feature = "glr")]
+        if self.split.is_open() {
+            return self.split.expected(&self.stack, self.top);
+        }
+        Probe::new(self.top).expected(&self.stack)
+    }
+
     fn syntax_error(&mut self, token: Token, expected: &[TerminalId]) -> Box<Error> {
         let mut error = self.tokens.syntax_error(token, expected);
-        message::reword(&mut error, self.tokens.vocabulary(), &self.stack, self.top);
+        message::reword(
+            &mut error,
+            self.tokens.vocabulary(),
+            &self.stack,
+            self.probe(),
+        );
         error
     }
 
@@ -342,6 +421,14 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
     /// Pops until `error` can come, discards input until a token can follow it, and shifts it.
     pub(super) fn recover_by_rule(&mut self, error: Box<Error>) -> Result<(), Stop> {
         let terminal = self.stack.tables.error_terminal().ok_or(Stop::Stuck)?;
+        #[cfg(feature = "glr")]
+        if self.split.is_open() {
+            self.close_split(
+                self.split
+                    .nearest_to_error(&self.stack)
+                    .ok_or(Stop::Stuck)?,
+            )?;
+        }
         self.cursor = self.tokens.after_discarding(None, self.cursor);
         let mut depth = self.depth_for_error();
         if depth.and_then(|it| self.recovers_better_outside(it)) == Some(true) {
@@ -382,5 +469,36 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
         self.quiet = QUIET_TOKENS;
         let token = Token::unmatched(terminal, dropped);
         self.supply(token, Event::Error(token, error))
+    }
+}
+
+#[cfg(feature = "glr")]
+impl<T: Tables, R: Rewind> Parser<'_, T, R> {
+    fn shift_in_split(&mut self, token: Token, event: Event<R::Payload>) -> Result<(), Stop> {
+        if self.split.fate(&self.stack, token.terminal) == Fate::TooLarge {
+            let error = (self.split).error(&self.stack, self.top, token, &mut self.tokens);
+            self.errors.push(*error);
+            return Err(Stop::Stuck);
+        }
+        match self.split.shift(&self.stack, token, event) {
+            Some(top) => self.close_split(top).and_then(|()| self.settle()),
+            None => Ok(()),
+        }
+    }
+
+    /// Goes on with the stack that ends in `top`. If that is ambiguous, the first reading stands.
+    fn close_split(&mut self, top: NodeId) -> Result<(), Stop> {
+        self.record_reported();
+        if let Some(error) = self.split.decide(&self.stack, top, &mut self.tokens) {
+            // A syntax error within the split has been recorded already, and may lie later.
+            let index = (self.errors).partition_point(|it| it.span.start <= error.span.start);
+            self.errors.insert(index, *error);
+        }
+        let replayed = (self.split).replay(&mut self.stack, self.top, self.semantics);
+        self.top = replayed.map_err(|(failure, span)| {
+            self.last = span;
+            failure
+        })?;
+        Ok(())
     }
 }

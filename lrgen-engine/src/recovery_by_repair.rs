@@ -2,7 +2,6 @@
 
 use super::edit;
 use super::id::TerminalId;
-use super::probe::Probe;
 use super::recovery::{Parser, Stop, Strategy};
 use super::repair::{Repair, Repairer};
 use super::rewind::Rewind;
@@ -30,7 +29,12 @@ impl Strategy for ByRepair {
         // What the lexer says of an invalid token is worth more than that it was skipped.
         let is_invalid = token.terminal == parser.tokens.vocabulary().invalid();
         let complaint = is_invalid.then(|| parser.tokens.syntax_error(token, &[]).message);
-        let found = (self.0).find(&parser.stack, parser.top, &mut parser.tokens, parser.cursor);
+        let found = (self.0).find(
+            &parser.stack,
+            parser.probe(),
+            &mut parser.tokens,
+            parser.cursor,
+        );
         let repairs = match found {
             Some(found) if !found.is_doubtful || parser.depth_for_error().is_none() => {
                 found.repairs
@@ -60,9 +64,8 @@ impl Strategy for ByRepair {
 
 /// The next token, if it is an error.
 fn misfit<T: Tables, R: Rewind>(parser: &mut Parser<'_, T, R>) -> Option<Token> {
-    let probe = Probe::new(parser.top);
-    let (token, _) = parser.peek(&probe);
-    (probe.verdict(&parser.stack, token.terminal).is_error()).then_some(token)
+    let (token, _) = parser.peek_with(R::peek);
+    parser.refuses(token.terminal).then_some(token)
 }
 
 /// Says whether the step still fits. Tokens are read again, since the search's cursors do not outlive the
@@ -71,23 +74,21 @@ fn apply<T: Tables, R: Rewind>(
     parser: &mut Parser<'_, T, R>,
     repair: Repair,
 ) -> Result<bool, Stop> {
-    let probe = Probe::new(parser.top);
-    let mut accepts = |terminal: TerminalId| probe.accepts(&parser.stack, terminal);
     match repair {
-        Repair::Insert(terminal) if !accepts(terminal) => return Ok(false),
+        Repair::Insert(terminal) if parser.refuses(terminal) => return Ok(false),
         Repair::Insert(terminal) => {
             let token = Token::unmatched(terminal, Span::empty(parser.last.end));
             parser.cursor = parser.tokens.after_insertion(parser.cursor, terminal);
             parser.supply(token, Event::Insert(token))?;
         }
         Repair::Delete(_) => {
-            let (token, next) = parser.tokens.peek_merged(parser.cursor, &mut accepts);
+            let (token, next) = parser.peek_with(R::peek_merged);
             let next = parser.tokens.after_deletion(parser.cursor, token, next);
             parser.skip(token, next)?;
         }
         Repair::Shift(_) => {
-            let (token, next) = parser.tokens.peek(parser.cursor, &mut accepts);
-            if token.terminal == TerminalId::END || !accepts(token.terminal) {
+            let (token, next) = parser.peek_with(R::peek);
+            if token.terminal == TerminalId::END || parser.refuses(token.terminal) {
                 return Ok(false);
             }
             parser.take(token, next)?;

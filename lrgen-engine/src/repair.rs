@@ -14,8 +14,8 @@ use super::alloc::vec::Vec;
 use super::id::TerminalId;
 use super::probe::{Probe, Verdict};
 use super::rewind::Rewind;
-use super::stack::{Stack, Top};
-use super::tables::{Action, Tables};
+use super::stack::Stack;
+use super::tables::Tables;
 use super::tokens::Token;
 use super::vocabulary::Vocabulary;
 
@@ -69,7 +69,7 @@ impl Repairer {
     pub fn find<T: Tables, R: Rewind>(
         &mut self,
         stack: &Stack<T>,
-        top: Top,
+        mut probe: Probe,
         tokens: &mut R,
         cursor: R::Cursor,
     ) -> Option<RepairSequence> {
@@ -87,7 +87,6 @@ impl Repairer {
             lexed: BTreeMap::new(),
             steps: 0,
         };
-        let mut probe = Probe::new(top);
         probe.settle(stack);
         let start = Configuration {
             cursor,
@@ -211,12 +210,9 @@ impl<T: Tables, R: Rewind> Search<'_, T, R> {
             return;
         }
         from.shifts = 0;
-        let (tables, state) = (self.stack.tables, from.probe.state());
         for &terminal in self.insertable.iter().filter(|_| !from.after_deletion) {
             self.steps += 1;
-            if tables.default_reduction(state).is_some()
-                || tables.action(state, terminal) == Action::Error
-            {
+            if !from.probe.may_accept(self.stack.tables, terminal) {
                 continue;
             }
             let mut next = from.clone();

@@ -19,6 +19,8 @@ pub enum Part {
     Prefix,
     /// `%lexer`.
     Lexer,
+    /// `%glr`.
+    Glr,
     /// States as code.
     Code,
     /// Tokens from the user's lexer.
@@ -52,6 +54,28 @@ pub struct Module {
     pub parts: &'static [Part],
 }
 
+impl Module {
+    /// The lines of its text for a parser with or without `%glr`.
+    pub fn lines(&self, has_glr: bool) -> impl Iterator<Item = &'static str> {
+        // While an item is being left out, the number of its brackets that are open.
+        let mut open: Option<usize> = None;
+        self.text.lines().filter(move |line| {
+            let line: &str = line.trim_ascii();
+            let Some(depth) = &mut open else {
+                let is_marker: bool = line == r#"#[cfg(feature = "glr")]"#;
+                open = (is_marker && !has_glr).then_some(0);
+                return !is_marker;
+            };
+            if !line.starts_with("//") {
+                *depth += line.matches(['(', '[', '{']).count();
+                *depth -= line.matches([')', ']', '}']).count();
+                open.take_if(|depth| *depth == 0 && line.ends_with([',', ';', '}']));
+            }
+            false
+        })
+    }
+}
+
 macro_rules! modules {
     ($($name:ident: $($part:ident)+,)*) => {
         &[$(Module {
@@ -69,6 +93,8 @@ pub const MODULES: &[Module] = modules![
     tables: Core,
     reportable: Core,
     stack: Core,
+    forest: Glr,
+    graph: Glr,
     probe: Core,
     vocabulary: Core,
     encoding: Core,
@@ -80,6 +106,9 @@ pub const MODULES: &[Module] = modules![
     message: Core,
     tokens: Core,
     semantics: Core,
+    ambiguity: Glr,
+    split: Glr,
+    readings: Glr,
     driver: Core,
     values: Core,
     parse_error: Core,
@@ -119,6 +148,7 @@ pub const MODULES: &[Module] = modules![
     sieve: Soft,
     soft: Soft External,
     push: Push,
+    push_split: Push Glr,
     rewind: Recovery,
     rewind_text: Recovery Text,
     rewind_layout: Recovery Layout Text,

@@ -1,5 +1,7 @@
 //! What the engine asks of an LR automaton.
 
+#[cfg(feature = "glr")]
+use super::id::ConflictId;
 use super::id::{NonterminalId, ReductionId, StateId, TerminalId};
 
 /// An entry of the ACTION table.
@@ -13,6 +15,9 @@ pub enum Action {
     Accept,
     /// The token cannot come here.
     Error,
+    #[cfg(feature = "glr")]
+    /// Tries each side of a conflict.
+    Split(ConflictId),
 }
 
 /// ACTION and GOTO. In a generated parser the type has no size, and every call is inlined.
@@ -33,6 +38,9 @@ pub trait Tables: Copy {
     const HAS_CODE: bool = false;
     /// Whether that code is faster than the driver, and not only faster than recovery.
     const PREFERS_CODE: bool = false;
+    #[cfg(feature = "glr")]
+    /// Whether some action may be a split.
+    const HAS_CONFLICTS: bool = false;
 
     /// The reduction of a state that has no other action. It is made without looking at a token,
     /// and without a trial, so such reductions alone must never bring a stack back.
@@ -59,6 +67,24 @@ pub trait Tables: Copy {
     /// Whether a reduction's rule is left-recursive or ends in a nonterminal. Only recovery asks, and
     /// a no keeps it from putting the reduction off.
     fn is_open_ended(self, _reduction: ReductionId) -> bool {
+        false
+    }
+
+    #[cfg(feature = "glr")]
+    /// One of the actions of a conflict. After the last comes an error.
+    fn side(self, _conflict: ConflictId, _index: usize) -> Action {
+        Action::Error
+    }
+
+    #[cfg(feature = "glr")]
+    /// The `%dprec` of a reduction's rule, or 0.
+    fn dynamic_precedence(self, _reduction: ReductionId) -> u32 {
+        0
+    }
+
+    #[cfg(feature = "glr")]
+    /// Whether an action can change how the input after it is read.
+    fn actions_steer_lexer(self) -> bool {
         false
     }
 

@@ -4,10 +4,14 @@
 //! every name that it needs from here.
 
 pub use core::cell::RefCell;
+#[cfg(feature = "glr")]
+pub use core::clone::Clone;
 pub use core::default::Default;
 pub use core::fmt::{self, Debug};
 pub use core::iter::IntoIterator;
 pub use core::marker::{PhantomData, Send, Sync};
+#[cfg(feature = "glr")]
+pub use core::ops::FnMut;
 pub use core::ops::Range;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, usize};

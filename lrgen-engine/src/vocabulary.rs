@@ -1,5 +1,7 @@
 //! What the engine asks about terminals, in order to word errors and to repair them.
 
+#[cfg(feature = "glr")]
+use super::id::ReductionId;
 use super::id::{StateId, TerminalId};
 
 /// The terminals of a grammar.
@@ -19,6 +21,12 @@ pub trait Vocabulary: Copy {
     /// The `%message` for a token that cannot come in the state in which it is read.
     fn message(&self, _state: StateId, _terminal: TerminalId) -> Option<&str> {
         None
+    }
+
+    #[cfg(feature = "glr")]
+    /// The name of a rule's left-hand side at position 0, and then of each symbol on its right.
+    fn symbol(&self, _reduction: ReductionId, _position: usize) -> &str {
+        ""
     }
 
     /// The text of a literal. Only repair asks.

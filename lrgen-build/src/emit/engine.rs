@@ -1,6 +1,6 @@
 //! The copy of the engine that a parser holds.
 
-use lrgen_engine::source::{MODULES, Part};
+use lrgen_engine::source::{MODULES, Module, Part};
 
 use crate::backend::scanner::Scanner;
 use crate::features::Features;
@@ -71,6 +71,7 @@ pub(super) fn modules(
         Part::Layout => features.layout,
         Part::Prefix => features.prefix,
         Part::Lexer => features.lexer,
+        Part::Glr => features.glr,
         Part::Code => has_code,
         Part::External => features.external,
         Part::Soft => features.soft_external,
@@ -86,17 +87,17 @@ pub(super) fn modules(
     for module in MODULES.iter().filter(|it| it.parts.iter().all(is_needed)) {
         let is_public: bool =
             module.name.starts_with("parse_error") || module.name == "lexer_token";
-        let text: String = narrowed(module.text, is_public);
+        let text: String = narrowed(module, features.glr, is_public);
         code += &format!("pub(crate) mod {} {{\n{text}}}\n\n", module.name);
     }
     code
 }
 
 /// A module in which `pub` is `pub(crate)`. Those that users see keep it for all but their free functions.
-fn narrowed(text: &str, is_public: bool) -> String {
-    let mut narrowed: String = String::with_capacity(text.len() + text.len() / 16);
+fn narrowed(module: &Module, has_glr: bool, is_public: bool) -> String {
+    let mut narrowed: String = String::with_capacity(module.text.len() * 17 / 16);
     // A checkout may have changed the line endings.
-    for line in text.lines() {
+    for line in module.lines(has_glr) {
         match line.trim_ascii_start().starts_with("pub ")
             && (!is_public || line.starts_with("pub fn"))
         {

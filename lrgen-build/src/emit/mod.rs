@@ -6,6 +6,7 @@
 
 mod engine;
 mod entries;
+mod glr;
 mod interface;
 mod lexer;
 mod prefix;
@@ -100,6 +101,9 @@ pub(crate) fn parser(
     }
     if features.lexer {
         body += &lexer::items(&interface);
+    }
+    if features.glr {
+        body += &glr::items(&interface);
     }
     if features.push {
         body += &push::items(&interface);

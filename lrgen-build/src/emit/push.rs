@@ -30,6 +30,13 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
         ),
     };
     let (default_type, alias) = default_type(interface);
+    let (parser, payload): (&str, String) = match interface.features.glr {
+        true => (
+            "push_split::SplitPushParser",
+            format!(", __Payload<{arguments}>"),
+        ),
+        false => ("push::PushParser", String::new()),
+    };
     let mut constructors: String = String::new();
     for entry in &interface.entries {
         let Entry {
@@ -45,7 +52,7 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
                 /// A parser for {}.
                 pub fn new{suffix}() -> Self {{
                     Self {{
-                        __parser: __lrgen::push::PushParser::new(__lrgen::Grammar, {state}),
+                        __parser: __lrgen::{parser}::new(__lrgen::Grammar, {state}),
                         __values: __Values::__new(),
                         __result: |__values| {value},
                     }}
@@ -66,7 +73,7 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
         #[allow(missing_debug_implementations)]
         {ALLOW}
         pub struct __Parser<{generics}, __Value = {default_type}> {bounds} {{
-            __parser: __lrgen::push::PushParser<__lrgen::Grammar>,
+            __parser: __lrgen::{parser}<__lrgen::Grammar{payload}>,
             __values: __Values<{arguments}>,
             __result: fn(&mut __Values<{arguments}>) -> __Value,
         }}

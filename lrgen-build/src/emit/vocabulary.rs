@@ -1,6 +1,7 @@
 //! What the engine asks about terminals.
 
-use lrgen_core::grammar::{Terminal, TerminalId};
+use lrgen_core::grammar::{Grammar, Terminal, TerminalId};
+use lrgen_core::hash::Map;
 use lrgen_core::language::{Claim, Messages};
 use lrgen_core::specification::Specification;
 
@@ -28,7 +29,8 @@ pub(super) fn module(
         true => for_repair(specification),
         false => ("", String::new()),
     };
-    let message: String = for_messages(specification, messages, numbering);
+    let message: String = for_messages(specification, messages, numbering)
+        + &for_ambiguities(&specification.grammar, numbering);
     format!(
         "mod names {{
             use super::id::TerminalId;
@@ -85,6 +87,35 @@ fn for_messages(
         array("TERMINALS", &terminals),
         array("NUMBERS", &numbers),
         claims.len()
+    )
+}
+
+/// The method that names the symbols of each rule, if the parser splits.
+fn for_ambiguities(grammar: &Grammar, numbering: &Numbering) -> String {
+    let (mut starts, mut symbols): (Vec<usize>, Vec<usize>) = (Vec::new(), Vec::new());
+    let (mut names, mut known) = (String::new(), Map::<&str, usize>::default());
+    for reduction in &numbering.reductions {
+        let Some(rule) = reduction.rule else {
+            return String::new();
+        };
+        starts.push(symbols.len());
+        for position in 0..=reduction.length {
+            let (name, fresh) = (grammar.symbol_in_message(rule, position), known.len());
+            symbols.push(*known.entry(name).or_insert_with(|| {
+                names += &format!("{name:?}, ");
+                fresh
+            }));
+        }
+    }
+    format!(
+        "\nfn symbol(&self, reduction: super::id::ReductionId, position: usize) -> &str {{
+            use super::array::Array;
+            {}{}static SYMBOL_NAMES: &[&str] = &[{names}];
+            SYMBOL_NAMES[SYMBOLS.get(STARTS.get(reduction.index() - {}) + position)]
+        }}",
+        array("STARTS", &starts),
+        array("SYMBOLS", &symbols),
+        numbering.reading
     )
 }
 

@@ -10,8 +10,8 @@ use lrgen_core::hash::Map;
 use lrgen_core::order::Order;
 use lrgen_core::table::Table;
 
-use super::Numbering;
 use super::comb::{Comb, Row};
+use super::{Numbering, Sides};
 
 /// A table with more cells than this no longer sits in the nearest caches.
 const MAX_DENSE_CELLS: usize = 48_000;
@@ -41,11 +41,16 @@ pub(crate) struct Layers {
 }
 
 impl Actions {
-    pub(super) fn new(grammar: &Grammar, table: &Table, numbering: &Numbering) -> Self {
+    pub(super) fn new(
+        grammar: &Grammar,
+        table: &Table,
+        numbering: &Numbering,
+        sides: &Sides,
+    ) -> Self {
         let width = grammar.terminals().len() + 1;
         match width * numbering.reading <= MAX_DENSE_CELLS {
-            true => Self::Dense(dense(table, numbering, width)),
-            false => Self::Layered(layered(table, numbering, width)),
+            true => Self::Dense(dense(table, numbering, sides, width)),
+            false => Self::Layered(layered(table, numbering, sides, width)),
         }
     }
 
@@ -69,16 +74,16 @@ impl Actions {
     }
 }
 
-fn dense(table: &Table, numbering: &Numbering, width: usize) -> Vec<usize> {
+fn dense(table: &Table, numbering: &Numbering, sides: &Sides, width: usize) -> Vec<usize> {
     let mut cells = vec![numbering.reject(); width * numbering.reading];
     for (number, &state) in numbering.stacked[..numbering.reading].iter().enumerate() {
         let shifts = table
             .shifts(state)
             .iter()
             .map(|&(terminal, to)| (terminal.index(), numbering.shortcut(table, state, to)));
-        for (column, action) in
-            shifts.chain(other_entries(table, numbering, state, numbering.reject()))
-        {
+        let others: Row = other_entries(table, numbering, state, numbering.reject());
+        let splits: Row = sides.by_state.get(&state).cloned().unwrap_or_default();
+        for (column, action) in shifts.chain(others).chain(splits) {
             cells[column * numbering.reading + number] = action;
         }
     }
@@ -111,7 +116,7 @@ fn other_entries(table: &Table, numbering: &Numbering, state: StateId, default: 
 /// Where a list of shifts lies, and its length.
 type SliceAddress = (*const (TerminalId, StateId), usize);
 
-fn layered(table: &Table, numbering: &Numbering, width: usize) -> Layers {
+fn layered(table: &Table, numbering: &Numbering, sides: &Sides, width: usize) -> Layers {
     let use_default = numbering.reject() + 1;
     let mut templates = Templates {
         cells: vec![use_default; width],
@@ -138,7 +143,8 @@ fn layered(table: &Table, numbering: &Numbering, width: usize) -> Layers {
         let default = commonest.map_or(numbering.reject(), |it| numbering.reducing_by(it.0));
 
         // The sort is stable, so the state's own entries win over those that hide the template's.
-        let mut row = other_entries(table, numbering, state, default);
+        let mut row: Row = sides.by_state.get(&state).cloned().unwrap_or_default();
+        row.append(&mut other_entries(table, numbering, state, default));
         row.extend_from_slice(differences);
         row.order_by_key(|entry| entry.0);
         row.dedup_by_key(|entry| entry.0);

@@ -10,6 +10,7 @@ mod kinds;
 mod lexer;
 mod numbering;
 mod reductions;
+mod sides;
 mod words;
 
 pub(crate) use actions::Actions;
@@ -18,6 +19,7 @@ pub(crate) use kinds::{KindId, Kinds};
 pub(crate) use lexer::{ByteState, PackedLexer, Special};
 pub(crate) use numbering::Numbering;
 pub(crate) use reductions::{ObserverId, Reduction};
+pub(crate) use sides::Sides;
 pub(crate) use words::Words;
 
 use lrgen_core::grammar::Grammar;
@@ -28,14 +30,17 @@ pub(crate) struct Machine {
     pub(crate) numbering: Numbering,
     pub(crate) actions: Actions,
     pub(crate) gotos: Gotos,
+    pub(crate) sides: Sides,
 }
 
 impl Machine {
     /// `observers` has, by rule, what must happen when it is reduced, or `None` if nothing must.
     pub(crate) fn new(grammar: &Grammar, table: &Table, observers: &[Option<ObserverId>]) -> Self {
         let numbering: Numbering = Numbering::new(grammar, table, observers);
+        let sides: Sides = Sides::new(grammar, table, &numbering);
         Self {
-            actions: Actions::new(grammar, table, &numbering),
+            actions: Actions::new(grammar, table, &numbering, &sides),
+            sides,
             gotos: Gotos::new(grammar, table, &numbering),
             numbering,
         }

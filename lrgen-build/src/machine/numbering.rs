@@ -15,7 +15,7 @@
 //! has a number of its own, which also stands for its reduction.
 //!
 //! In ACTION, a number below `reduce` means a shift, and the reduction `n` is written
-//! `n + reduce - reading`. After those come accept and error.
+//! `n + reduce - reading`. After those come accept and error, and under `%glr` the conflicts.
 
 use lrgen_core::automaton::StateId;
 use lrgen_core::gather::Gather;
@@ -43,7 +43,8 @@ pub(crate) struct Numbering {
 
 impl Numbering {
     pub(super) fn new(grammar: &Grammar, table: &Table, observers: &[Option<ObserverId>]) -> Self {
-        let (distinct, indices) = reductions::distinct(grammar, observers);
+        let splits: bool = table.splits(grammar).next().is_some();
+        let (distinct, indices) = reductions::distinct(grammar, observers, splits);
         let default =
             |state: StateId| Some(indices[table.default_reduction(grammar, state)?.index()]);
         let defaults: Vec<Option<usize>> = table.states().map(default).gather();
@@ -76,7 +77,8 @@ impl Numbering {
         }
         let unit_rule = |default: &Option<usize>| {
             let reduction: Reduction = distinct[(*default)?];
-            (reduction.length == 1 && reduction.observer.is_none()).then_some(reduction.lhs)
+            (reduction.length == 1 && reduction.observer.is_none() && !splits)
+                .then_some(reduction.lhs)
         };
         Self {
             reading,
@@ -133,5 +135,10 @@ impl Numbering {
 
     pub(super) fn reject(&self) -> usize {
         self.accept() + 1
+    }
+
+    /// The least entry that stands for a conflict.
+    pub(crate) fn first_split(&self) -> usize {
+        self.reject() + 2
     }
 }

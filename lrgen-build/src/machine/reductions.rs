@@ -1,6 +1,6 @@
 //! Which rules come to the same reduction.
 
-use lrgen_core::grammar::{Grammar, NonterminalId, Rule, Symbol};
+use lrgen_core::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol};
 use lrgen_core::hash::Map;
 
 /// Something that happens at a reduction. The semantics chooses the numbers, and gives rules the same
@@ -19,12 +19,15 @@ pub(crate) struct Reduction {
     pub(crate) last: Option<Symbol>,
     /// Whether the grammar has `error` rules, and this rule is open-ended.
     pub(crate) is_open_ended: bool,
+    /// The rule itself, if the parser splits. Then each rule is a reading of its own.
+    pub(crate) rule: Option<RuleId>,
 }
 
 /// The distinct reductions, and by rule the index of its own. A start rule is never reduced.
 pub(super) fn distinct(
     grammar: &Grammar,
     observers: &[Option<ObserverId>],
+    splits: bool,
 ) -> (Vec<Reduction>, Vec<usize>) {
     let mut reductions: Vec<Reduction> = Vec::new();
     let mut known: Map<Reduction, usize> = Map::default();
@@ -37,6 +40,7 @@ pub(super) fn distinct(
             observer,
             last: grammar.error_terminal().and(rule.rhs.last().copied()),
             is_open_ended: grammar.error_terminal().is_some() && rule.is_open_ended(),
+            rule: splits.then(|| RuleId::new(by_rule.len())),
         };
         by_rule.push(*known.entry(reduction).or_insert_with(|| {
             reductions.push(reduction);

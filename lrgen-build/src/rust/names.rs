@@ -23,6 +23,7 @@ impl Reserved {
             names.extend(features.recovery.then(|| "recovering".to_owned()));
             names.extend(features.prefix.then(|| "prefix".to_owned()));
             names.extend(features.lexer.then(|| "lexer".to_owned()));
+            names.extend(features.glr.then(|| "glr".to_owned()));
             names.extend(features.push.then(|| "push".to_owned()));
         }
         Self(names)

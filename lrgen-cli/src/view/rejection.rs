@@ -71,6 +71,7 @@ impl<'a> Rejection<'a> {
             "kind": match self.error.map(|it| it.kind) {
                 Some(ErrorKind::UnexpectedToken) => "unexpected_token",
                 Some(ErrorKind::UnexpectedEnd) => "unexpected_end",
+                Some(ErrorKind::Ambiguous) => "ambiguous",
                 Some(ErrorKind::TooDeep) => "too_deep",
                 Some(ErrorKind::NeedsRust) => "needs_rust",
                 _ => "invalid_token",

@@ -34,9 +34,12 @@ impl ConflictKind {
         }
     }
 
-    /// Whether the table has more conflicts of this kind than the grammar declares.
+    /// Whether the table has more conflicts of this kind than the grammar declares. `%glr` allows any number.
     pub(super) fn is_unexpected(self, specification: &Specification, table: &Table) -> bool {
-        self.count(table) > self.expectation(specification).map_or(0, |it| it.count)
+        match self.expectation(specification) {
+            Some(expected) => self.count(table) > expected.count,
+            None => self.count(table) > 0 && specification.grammar.glr().is_none(),
+        }
     }
 
     pub(super) fn count(self, table: &Table) -> usize {

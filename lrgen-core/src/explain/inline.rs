@@ -85,6 +85,7 @@ pub(super) fn apply(grammar: &Grammar, inlined: &[NonterminalId]) -> Option<Gram
         rules,
         starts: grammar.starts().iter().map(|it| it.symbol).gather(),
         error: grammar.error_terminal(),
+        glr: grammar.glr(),
     })
 }
 

@@ -67,7 +67,7 @@ pub(super) fn accepts(grammar: &Grammar, table: &Table, example: &Example) -> Op
             Verdict::Shift(_) => {}
             Verdict::Accept => return Some(true),
             Verdict::Reject => return Some(false),
-            Verdict::Endless | Verdict::TooDeep => return None,
+            Verdict::Endless | Verdict::TooDeep | Verdict::Split => return None,
         }
     }
 }

@@ -23,6 +23,7 @@ pub(crate) struct GrammarBuilder {
     pub(crate) start_name: Option<String>,
     pub(crate) start_number: RuleNumber,
     pub(crate) error: Option<TerminalId>,
+    pub(crate) glr: Option<Span>,
 }
 
 impl GrammarBuilder {
@@ -36,6 +37,7 @@ impl GrammarBuilder {
             start_name: None,
             start_number: RuleNumber::new(0),
             error: None,
+            glr: None,
         };
         builder.add_terminal("$", start);
         builder.terminals[0].display = "end of input".to_owned();
@@ -89,7 +91,7 @@ impl GrammarBuilder {
         let mut grammar = self.augment(useless_rules);
         let nullable = derive::nullable(grammar.rules(), grammar.nonterminals().len());
         grammar.cyclic_rules = cycles::find(&grammar, &nullable, diagnostics);
-        if let Some(error) = check_size(&grammar, &nullable) {
+        if let Some(error) = check_size(&grammar, &nullable).or_else(|| check_glr(&grammar)) {
             diagnostics.push(error);
             return None;
         }
@@ -109,6 +111,7 @@ impl GrammarBuilder {
                 lhs: self.add_nonterminal(&name, true, span),
                 rhs: vec![Symbol::Nonterminal(symbol)],
                 precedence_override: None,
+                dynamic_precedence: None,
                 span,
             });
         }
@@ -131,8 +134,22 @@ impl GrammarBuilder {
             cyclic_rules: Vec::new(),
             starts,
             error: self.error,
+            glr: self.glr,
         }
     }
+}
+
+fn check_glr(grammar: &Grammar) -> Option<Diagnostic> {
+    let (glr, rule) = (grammar.glr?, grammar.rule(*grammar.cyclic_rules.first()?));
+    let name: &str = &grammar.nonterminal(rule.lhs).name;
+    Some(
+        Diagnostic::error(format!(
+            "`%glr` needs a grammar without a cycle, but `{name}` derives itself"
+        ))
+        .at(rule.span, "")
+        .at(glr, "")
+        .hint("remove the cycle: it gives some inputs endlessly many readings"),
+    )
 }
 
 /// Refuses a grammar whose FIRST and FOLLOW sets might not fit in memory. There is a set for each

@@ -20,6 +20,8 @@ pub use symbol::{
 };
 pub use terminal_set::TerminalSet;
 
+use std::num::NonZeroU32;
+
 use crate::diagnostic::Span;
 use crate::gather::Gather;
 use crate::id::define_id;
@@ -44,6 +46,8 @@ pub struct Rule {
     pub rhs: Vec<Symbol>,
     /// The terminal that `%prec` names.
     pub precedence_override: Option<TerminalId>,
+    /// Its `%dprec`.
+    pub dynamic_precedence: Option<NonZeroU32>,
     /// The written alternative that it comes from.
     pub span: Span,
 }
@@ -78,6 +82,7 @@ pub struct Grammar {
     cyclic_rules: Vec<RuleId>,
     starts: Vec<Start>,
     error: Option<TerminalId>,
+    glr: Option<Span>,
 }
 
 impl Grammar {
@@ -109,6 +114,11 @@ impl Grammar {
     /// The `error` token, if the grammar mentions it.
     pub fn error_terminal(&self) -> Option<TerminalId> {
         self.error
+    }
+
+    /// The place of `%glr`, if the parser is to try every side of a conflict.
+    pub fn glr(&self) -> Option<Span> {
+        self.glr
     }
 
     /// The terminal with this id.
@@ -155,6 +165,18 @@ impl Grammar {
         match symbol {
             Symbol::Terminal(id) => &self.terminal(id).name,
             Symbol::Nonterminal(id) => &self.nonterminal(id).name,
+        }
+    }
+
+    /// How a parser's messages name a rule's left-hand side at position 0, and then each symbol on its right.
+    pub fn symbol_in_message(&self, id: RuleId, position: usize) -> &str {
+        let rule: &Rule = self.rule(id);
+        match position
+            .checked_sub(1)
+            .map_or(Symbol::Nonterminal(rule.lhs), |it| rule.rhs[it])
+        {
+            Symbol::Terminal(id) => &self.terminal(id).display,
+            symbol => self.name(symbol),
         }
     }
 

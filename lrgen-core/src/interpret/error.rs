@@ -24,6 +24,8 @@ pub enum ErrorKind {
     TooDeep,
     /// A token has a `more` block or a guard, which only a compiled parser can run.
     NeedsRust,
+    /// Under `%glr`, the text has several readings.
+    Ambiguous,
 }
 
 /// The place where an input was rejected, and why.
@@ -74,6 +76,7 @@ impl ParseError {
             ),
             ParseErrorKind::UnexpectedToken => (ErrorKind::UnexpectedToken, error.message),
             ParseErrorKind::UnexpectedEnd => (ErrorKind::UnexpectedEnd, error.message),
+            ParseErrorKind::Ambiguous => (ErrorKind::Ambiguous, error.message),
             ParseErrorKind::TooDeep => (ErrorKind::TooDeep, error.message),
             _ => (ErrorKind::InvalidToken, error.message),
         };

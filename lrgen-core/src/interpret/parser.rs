@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn accept(parse: &mut Parse, text: &[u8]) {
+pub(super) fn accept(parse: &mut Parse, text: &[u8]) {
     parse.tokens.push(Token {
         terminal: TerminalId::END,
         span: text.len()..text.len(),

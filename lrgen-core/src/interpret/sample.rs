@@ -112,7 +112,11 @@ impl<'a> Sampler<'a> {
     fn start(&self) -> (Stack<Unpacked<'a>>, Probe) {
         let Unpacked { grammar, table, .. } = self.parser.tables;
         let probe = Probe::new(Top::start(self.parser.start_state()));
-        (Stack::new(Unpacked::new(grammar, table)), probe)
+        let tables = Unpacked {
+            splits: true,
+            ..Unpacked::new(grammar, table)
+        };
+        (Stack::new(tables), probe)
     }
 
     /// A text that the parser reads as `sentence` and accepts.

@@ -12,6 +12,7 @@ pub(crate) use tokenizer::Reader;
 pub use tokenizer::Tokenizer;
 
 use lrgen_engine::assertions;
+use lrgen_engine::id::ReductionId;
 use lrgen_engine::laid_out::LaidOut;
 use lrgen_engine::layout::{Declarations, Layout};
 use lrgen_engine::lexer::{self, Guard, More, Role, Unfinished};
@@ -73,6 +74,11 @@ impl Vocabulary for Language<'_> {
     fn message(&self, state: StateId, terminal: TerminalId) -> Option<&str> {
         let message = self.messages?.find(state, terminal)?;
         Some(&self.specification.settings.messages[message.index()].text)
+    }
+
+    fn symbol(&self, reduction: ReductionId, position: usize) -> &str {
+        let grammar = &self.specification.grammar;
+        grammar.symbol_in_message(reduction.rule(), position)
     }
 
     fn text(&self, terminal: TerminalId) -> Option<&str> {

@@ -162,6 +162,12 @@ impl Specification {
         self.semantics.parameters.is_empty() || !self.lexemes().iter().any(has_rust)
     }
 
+    /// Whether a guard could read what an action has written to a `%param`.
+    pub fn actions_steer_lexer(&self) -> bool {
+        let may_guard: bool = self.lexer.is_none() || self.lexemes().iter().any(|it| it.has_guard);
+        may_guard && !self.semantics.parameters.is_empty()
+    }
+
     /// Whether the input is text, or bytes under `%bytes`.
     pub fn encoding(&self) -> Encoding {
         self.lexer.as_ref().map_or(Encoding::Utf8, |it| it.encoding)

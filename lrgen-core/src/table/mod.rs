@@ -112,7 +112,8 @@ impl Table {
         let is_alone = reductions.len() == 1
             && self.shifts(state).is_empty()
             && self.errors(state).is_empty()
-            && !self.accepts(state);
+            && !self.accepts(state)
+            && !self.may_split(grammar, state);
         // Default reductions are not tried beforehand, so nothing would stop them going round a cycle.
         let (rule, _) = reductions
             .next()
@@ -135,6 +136,36 @@ impl Table {
     /// The conflicts that precedence did not settle, sorted by state and then terminal.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.record.conflicts
+    }
+
+    /// The conflicts of which the parser tries every side. There are none without `%glr`. A conflict on
+    /// `error` is settled as usual, since recovery follows one stack.
+    pub fn splits<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = &'a Conflict> {
+        (self.conflicts().iter()).filter(|it| self.is_split(grammar, it))
+    }
+
+    /// The position among the [`conflicts`](Self::conflicts) of the split in a cell, if it has one.
+    pub fn split(&self, grammar: &Grammar, state: StateId, terminal: TerminalId) -> Option<usize> {
+        grammar.glr()?;
+        let found = (self.conflicts())
+            .binary_search_by_key(&(state, terminal), |it| (it.state, it.terminal));
+        found
+            .ok()
+            .filter(|&it| self.is_split(grammar, &self.conflicts()[it]))
+    }
+
+    fn is_split(&self, grammar: &Grammar, conflict: &Conflict) -> bool {
+        grammar.glr().is_some()
+            && Some(conflict.terminal) != grammar.error_terminal()
+            && !self.errors(conflict.state).contains(&conflict.terminal)
+    }
+
+    fn may_split(&self, grammar: &Grammar, state: StateId) -> bool {
+        grammar.glr().is_some()
+            && self
+                .conflicts()
+                .binary_search_by_key(&state, |it| it.state)
+                .is_ok()
     }
 
     /// The numbers that `%expect` and `%expect-rr` are compared with.

@@ -1,6 +1,6 @@
 //! A table as the engine runs it.
 
-use lrgen_engine::id::ReductionId;
+use lrgen_engine::id::{ConflictId, ReductionId};
 use lrgen_engine::tables::{self, Tables};
 
 use super::{Action, Table};
@@ -17,6 +17,9 @@ pub(crate) struct Unpacked<'a> {
     /// Whether it has the default reductions of a generated parser. A textbook's parser has none.
     pub(crate) has_defaults: bool,
     pub(crate) lets_reductions_wait: bool,
+    /// Whether it tries every side of a conflict under `%glr`.
+    pub(crate) splits: bool,
+    pub(crate) actions_steer_lexer: bool,
 }
 
 impl<'a> Unpacked<'a> {
@@ -28,6 +31,8 @@ impl<'a> Unpacked<'a> {
             max_depth: usize::MAX,
             has_defaults: false,
             lets_reductions_wait: true,
+            splits: false,
+            actions_steer_lexer: false,
         }
     }
 
@@ -37,6 +42,8 @@ impl<'a> Unpacked<'a> {
             max_depth: specification.settings.max_depth,
             has_defaults: true,
             lets_reductions_wait: specification.lets_reductions_wait(),
+            splits: true,
+            actions_steer_lexer: specification.actions_steer_lexer(),
             ..Self::new(&specification.grammar, table)
         }
     }
@@ -44,6 +51,8 @@ impl<'a> Unpacked<'a> {
 
 impl Tables for Unpacked<'_> {
     type Stored = u32;
+
+    const HAS_CONFLICTS: bool = true;
 
     fn default_reduction(self, state: StateId) -> Option<ReductionId> {
         if !self.has_defaults {
@@ -56,12 +65,28 @@ impl Tables for Unpacked<'_> {
         if terminal.index() >= self.terminal_count() {
             return tables::Action::Error;
         }
-        match self.table.action(state, terminal) {
-            Action::Shift(next) => tables::Action::Shift(next),
-            Action::Reduce(rule) => tables::Action::Reduce(ReductionId::of(rule)),
-            Action::Accept => tables::Action::Accept,
-            Action::Error => tables::Action::Error,
+        match self.table.split(self.grammar, state, terminal) {
+            Some(index) if self.splits => tables::Action::Split(ConflictId::new(index)),
+            _ => for_engine(self.table.action(state, terminal)),
         }
+    }
+
+    fn side(self, conflict: ConflictId, index: usize) -> tables::Action {
+        let conflict = &self.table.conflicts()[conflict.index()];
+        let side: Option<Action> = match index.checked_sub(conflict.shift.is_some().into()) {
+            Some(index) => conflict.rules.get(index).map(|&it| Action::Reduce(it)),
+            None => conflict.shift,
+        };
+        for_engine(side.unwrap_or(Action::Error))
+    }
+
+    fn dynamic_precedence(self, reduction: ReductionId) -> u32 {
+        let rule = self.grammar.rule(reduction.rule());
+        rule.dynamic_precedence.map_or(0, |it| it.get())
+    }
+
+    fn actions_steer_lexer(self) -> bool {
+        self.actions_steer_lexer
     }
 
     fn shape(self, reduction: ReductionId) -> (usize, NonterminalId) {
@@ -92,5 +117,14 @@ impl Tables for Unpacked<'_> {
 
     fn max_depth(self) -> usize {
         self.max_depth
+    }
+}
+
+fn for_engine(action: Action) -> tables::Action {
+    match action {
+        Action::Shift(next) => tables::Action::Shift(next),
+        Action::Reduce(rule) => tables::Action::Reduce(ReductionId::of(rule)),
+        Action::Accept => tables::Action::Accept,
+        Action::Error => tables::Action::Error,
     }
 }

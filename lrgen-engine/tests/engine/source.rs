@@ -22,6 +22,8 @@ fn a_module_imports_only_from_earlier_ones_that_come_with_it() {
         _ => part == other,
     };
     for (index, module) in MODULES.iter().enumerate() {
+        // With `%glr`, a module may also import what only that brings.
+        let without_glr = String::from_iter(module.lines(false));
         for rest in module.text.split("super::").skip(1) {
             let name = rest.split([':', ';']).next().unwrap();
             if name == "alloc" || name == "host" {
@@ -29,7 +31,10 @@ fn a_module_imports_only_from_earlier_ones_that_come_with_it() {
             }
             let used = MODULES[..index].iter().find(|it| it.name == name);
             let used = used.unwrap_or_else(|| panic!("{} imports {name}", module.name));
-            let is_there = |&part: &Part| module.parts.iter().any(|&it| brings(it, part));
+            let is_for_glr = !without_glr.contains(&format!("super::{name}"));
+            let is_there = |&part: &Part| {
+                (is_for_glr && part == Part::Glr) || module.parts.iter().any(|&it| brings(it, part))
+            };
             assert!(
                 used.parts.iter().all(is_there),
                 "{} needs {name}",

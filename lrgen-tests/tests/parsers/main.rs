@@ -18,6 +18,7 @@ mod errors;
 mod external;
 mod faulty_grammars;
 mod generated_file;
+mod glr;
 mod growth;
 mod guards;
 mod imported;

@@ -7,7 +7,7 @@ use lrgen_core::table::{self, Table};
 
 use crate::machine::{Machine, Reduction};
 
-/// How many states [`Graph::always_takes`] looks at before it says no.
+/// How many states [`Graph::never_meets`] looks at before it says no.
 const MAX_VISITS: usize = 200;
 
 /// A state by its packed number. See [`Numbering`](crate::machine::Numbering).
@@ -21,6 +21,8 @@ pub(super) enum Action {
     Reduce(Reduction),
     Accept,
     Error,
+    /// A conflict under `%glr`, which is left to the tables.
+    Split,
 }
 
 pub(super) struct Graph<'a> {
@@ -32,6 +34,8 @@ pub(super) struct Graph<'a> {
     /// By state, whether it starts a nested phrase. Every cycle of transitions has such a state.
     pub(super) nests: Vec<bool>,
     symbols: Vec<Option<Symbol>>,
+    /// By terminal, whether some state splits on it.
+    splits: Vec<bool>,
 }
 
 impl<'a> Graph<'a> {
@@ -43,13 +47,19 @@ impl<'a> Graph<'a> {
             predecessors: vec![Vec::new(); machine.numbering.reduce],
             nests: Vec::new(),
             symbols: machine.numbering.accessing_symbols(grammar, table),
+            splits: vec![false; grammar.terminals().len()],
         };
+        for conflict in table.splits(grammar) {
+            graph.splits[conflict.terminal.index()] = true;
+        }
         for (number, &unpacked) in machine.numbering.stacked.iter().enumerate() {
             let from: State = State(number);
             let mut targets: Vec<State> = Vec::new();
-            for &(terminal, _) in table.shifts(unpacked) {
-                if let Action::Shift(to) = graph.action(from, terminal) {
-                    targets.push(to);
+            for &(terminal, to) in table.shifts(unpacked) {
+                match graph.action(from, terminal) {
+                    Action::Shift(to) => targets.push(to),
+                    Action::Split => targets.push(State(machine.numbering.state(to))),
+                    _ => {}
                 }
             }
             targets.extend(
@@ -104,6 +114,7 @@ impl<'a> Graph<'a> {
                 Action::Reduce(numbering.reductions[entry - numbering.reduce])
             }
             entry if entry == numbering.accept() => Action::Accept,
+            entry if entry >= numbering.first_split() => Action::Split,
             _ => Action::Error,
         }
     }
@@ -153,6 +164,15 @@ impl<'a> Graph<'a> {
 
     /// Whether a token fits, whatever lies beneath the states that are known.
     pub(super) fn always_takes(&self, known: &[State], terminal: TerminalId) -> bool {
+        self.never_meets(known, terminal, &[Action::Error, Action::Split])
+    }
+
+    /// Whether the reductions on a token could lead to a conflict.
+    pub(super) fn may_split(&self, known: &[State], terminal: TerminalId) -> bool {
+        self.splits[terminal.index()] && !self.never_meets(known, terminal, &[Action::Split])
+    }
+
+    fn never_meets(&self, known: &[State], terminal: TerminalId, actions: &[Action]) -> bool {
         let mut reached: Vec<Vec<State>> = vec![known.to_vec()];
         let mut next: usize = 0;
         while let Some(known) = reached.get(next).filter(|_| next < MAX_VISITS).cloned() {
@@ -164,7 +184,7 @@ impl<'a> Graph<'a> {
                 .map_or_else(action, Action::Reduce)
             {
                 Action::Reduce(reduction) => reduction,
-                Action::Error => return false,
+                action if actions.contains(&action) => return false,
                 _ => continue,
             };
             let lower: &[State] = &known[..known.len().saturating_sub(reduction.length + 1)];

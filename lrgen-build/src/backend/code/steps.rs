@@ -83,6 +83,7 @@ impl<S: Inline> Writer<'_, S> {
                         let code: String = self.shift(place.clone(), kind, next, joins);
                         shifts.push((kind, format!("__r.read(__start, __end);\n{code}")));
                     }
+                    Action::Split => {}
                     _ => others.push(kind),
                 }
             }
@@ -122,26 +123,36 @@ impl<S: Inline> Writer<'_, S> {
         ) + &self.act(&with_token, &reducing, joins)
     }
 
-    /// Recovery makes no reduction on a bad token. Nor may one be made before a token that `%implicit`
-    /// puts another before. So the tokens that fit only in some contexts are tried first.
+    /// Tries a token first wherever no reduction may be made on one that does not fit: under recovery, and
+    /// where `%implicit` could put another before it. The same goes for one that may meet a conflict.
     fn check(&self, place: &Place<S::Locals>, kinds: &[usize]) -> String {
-        let condition: &str = match self.layout().implicit {
-            Some(_) => "",
-            None if Features::of(self.parts.specification).recovery => "__r.recovers && ",
-            None => return String::new(),
-        };
-        let is_doubtful =
-            |&kind: &usize| !self.graph.always_takes(&place.known, self.terminal(kind));
-        let doubtful: Vec<usize> = kinds.iter().copied().filter(is_doubtful).collect();
-        if doubtful.is_empty() {
-            return String::new();
+        let (recovers, implies): (bool, bool) = (
+            Features::of(self.parts.specification).recovery,
+            self.layout().implicit.is_some(),
+        );
+        let (mut always, mut under_recovery): (Vec<usize>, Vec<usize>) = (Vec::new(), Vec::new());
+        for &kind in kinds {
+            let (known, terminal) = (&place.known, self.terminal(kind));
+            let is_doubtful: bool =
+                (recovers || implies) && !self.graph.always_takes(known, terminal);
+            if (is_doubtful && implies) || self.graph.may_split(known, terminal) {
+                always.push(kind);
+            } else if is_doubtful {
+                under_recovery.push(kind);
+            }
         }
-        format!(
-            "if {condition}match __kind {{ {} => __r.refuses(__stack, {}, __scanner::terminal(__kind)), _ => false }} {{\n{}}}\n",
-            any_of(&doubtful),
-            place.state().0,
-            Self::stop(place)
-        )
+        let mut code: String = String::new();
+        for (condition, kinds) in [("", always), ("__r.recovers && ", under_recovery)] {
+            if !kinds.is_empty() {
+                code += &format!(
+                    "if {condition}match __kind {{ {} => __r.refuses(__stack, {}, __scanner::terminal(__kind)), _ => false }} {{\n{}}}\n",
+                    any_of(&kinds),
+                    place.state().0,
+                    Self::stop(place)
+                );
+            }
+        }
+        code
     }
 
     /// Acts on a token that has been read, and is of one of these kinds.
@@ -170,7 +181,7 @@ impl<S: Inline> Writer<'_, S> {
                 Action::Shift(next) => self.shift(place.clone(), kinds[0], next, joins),
                 Action::Reduce(reduction) => self.reduce(place.clone(), reduction, joins),
                 Action::Accept => place.locals.flush() + "return __r.accept();\n",
-                Action::Error => "return __r.refuse();\n".into(),
+                Action::Error | Action::Split => "return __r.refuse();\n".into(),
             };
             arms.push(Arm::new(&kinds, code));
         }

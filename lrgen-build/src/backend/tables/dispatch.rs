@@ -22,6 +22,7 @@ pub(crate) fn reduce_method(
         let reduction: Reduction = Reduction {
             last: None,
             is_open_ended: false,
+            rule: None,
             ..reduction
         };
         let index: usize = *known.entry(reduction).or_insert(arms.len());

@@ -1,5 +1,6 @@
 //! The engine's driver over static tables.
 
+mod conflicts;
 mod dispatch;
 
 pub(crate) use dispatch::{reduce_method, shared_reduce_method};
@@ -37,6 +38,8 @@ pub(crate) fn module(
     let has_empty_tokens: bool =
         features.recovery || features.external || features.layout || features.lexer;
     let may_loop: bool = may_loop(grammar);
+    // An ambiguity may start with symbols that are on the stack already.
+    let tracks_spans: bool = tracks_spans || !machine.sides.entries.is_empty();
     let (states, terminals) = (table.state_count(), grammar.terminals().len());
     let error: String = match grammar.error_terminal() {
         Some(error) => format!("Some(TerminalId::new({}))", error.index()),
@@ -47,6 +50,28 @@ pub(crate) fn module(
         _ => String::new(),
     };
     let max_depth: String = limit(specification.settings.max_depth);
+    let split: String = match machine.sides.entries.is_empty() {
+        true => String::new(),
+        false => format!(
+            "if entry >= {0} {{\nAction::Split(super::id::ConflictId::new(entry - {0}))\n}} else ",
+            numbering.first_split()
+        ),
+    };
+    let decode: String = format!(
+        "if entry < {reduce} {{
+            Action::Shift(StateId::new(entry))
+        }} else if entry < {accept} {{
+            Action::Reduce(ReductionId::new(entry - ({reduce} - {reading})))
+        }} else if entry == {accept} {{
+            Action::Accept
+        }} else {split}{{
+            Action::Error
+        }}"
+    );
+    let conflicts: String = match features.glr {
+        true => conflicts::items(specification, machine, &decode),
+        false => String::new(),
+    };
     let (lookup, action_arrays) = actions(machine);
     let goto_arrays: String = gotos(machine);
     format!(
@@ -69,15 +94,7 @@ pub(crate) fn module(
                 fn action(self, state: StateId, terminal: TerminalId) -> Action {{
                     let (state, terminal) = (state.index(), terminal.index());
                     {lookup}
-                    if entry < {reduce} {{
-                        Action::Shift(StateId::new(entry))
-                    }} else if entry < {accept} {{
-                        Action::Reduce(ReductionId::new(entry - ({reduce} - {reading})))
-                    }} else if entry == {accept} {{
-                        Action::Accept
-                    }} else {{
-                        Action::Error
-                    }}
+                    {decode}
                 }}
                 #[inline(always)]
                 fn shape(self, reduction: ReductionId) -> (usize, NonterminalId) {{
@@ -94,7 +111,7 @@ pub(crate) fn module(
                 fn error_terminal(self) -> Option<TerminalId> {{ {error} }}
                 #[inline(always)]
                 fn max_depth(self) -> usize {{ {max_depth} }}
-                {open_ended}
+                {open_ended}{conflicts}
             }}
             {action_arrays}{goto_arrays}
         }}\n"

@@ -231,6 +231,7 @@ impl<'a> Resolver<'a> {
                 lhs,
                 rhs,
                 precedence_override,
+                dynamic_precedence: None,
                 span: alternative.span,
             });
         }
@@ -246,6 +247,7 @@ impl<'a> Resolver<'a> {
             lhs,
             rhs: Vec::new(),
             precedence_override: None,
+            dynamic_precedence: None,
             span: code,
         });
         Symbol::Nonterminal(lhs)

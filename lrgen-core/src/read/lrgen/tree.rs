@@ -1,5 +1,7 @@
 //! A `.g` file as it is written.
 
+use std::num::NonZeroU32;
+
 use crate::diagnostic::Span;
 use crate::grammar::Associativity;
 use crate::hash::Set;
@@ -151,6 +153,8 @@ pub(super) struct Alternative<'a> {
     /// The final action.
     pub(super) action: Option<&'a Code>,
     pub(super) precedence: Option<Word<'a>>,
+    /// `%dprec`, and its place.
+    pub(super) dynamic_precedence: Option<(NonZeroU32, Span)>,
     /// Without the final action. That of an empty alternative is the `:` or `|` before it.
     pub(super) span: Span,
     /// Whether a syntax error may have cost it a part.
@@ -164,6 +168,7 @@ impl Alternative<'_> {
             parts: Vec::new(),
             action: None,
             precedence: None,
+            dynamic_precedence: None,
             span,
             damaged: false,
         }
@@ -197,6 +202,7 @@ pub(super) struct File<'a> {
     pub(super) case_insensitive: Option<Span>,
     pub(super) bytes: Option<Span>,
     pub(super) lexer: Option<Span>,
+    pub(super) glr: Option<Span>,
     /// The literals that hold a character which may stand for a byte beyond ASCII.
     pub(super) raw_literals: Vec<Word<'a>>,
     pub(super) fragments: Vec<Fragment>,

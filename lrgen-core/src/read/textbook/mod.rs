@@ -177,6 +177,7 @@ impl<'a> Reader<'a> {
             lhs: self.nonterminals[alternative.head.text],
             rhs,
             precedence_override,
+            dynamic_precedence: None,
             span,
         });
         Ok(())

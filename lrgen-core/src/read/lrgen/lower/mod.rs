@@ -61,6 +61,7 @@ pub(super) fn lower<'a>(
         .then(|| lexemes::lower(&mut scope))
         .unzip();
     unused::tokens(&scope);
+    unused::dynamic_precedence(&scope);
     let derives = derives::lower(file, problems);
     runaway::check(&scope, &mut terms, &alternatives)?;
     let Expansion {
@@ -213,7 +214,7 @@ fn finish(
             .iter()
             .map(|(_, token)| scope.tokens.to_terminal(token)),
     );
-    builder.error = scope.tokens.error();
+    (builder.error, builder.glr) = (scope.tokens.error(), scope.file.glr);
     // As start symbols, the spared rules and all that they use are not reported as unused.
     let mut is_start = vec![false; fates.len()];
     let spared = if scope.problems.has_errors() {

@@ -51,3 +51,23 @@ pub(super) fn rules(scope: &Scope, fates: &[Fate]) {
         }
     }
 }
+
+pub(super) fn dynamic_precedence(scope: &Scope) {
+    for definition in scope
+        .file
+        .definitions
+        .iter()
+        .filter(|_| scope.file.glr.is_none())
+    {
+        if let Some((_, span)) = definition
+            .alternatives
+            .iter()
+            .find_map(|it| it.dynamic_precedence)
+        {
+            let message: &str = "`%dprec` has no effect without `%glr`";
+            return scope
+                .problems
+                .warning(span, message, "add `%glr`, or remove it");
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! One way to write a term out as plain symbols, with the value that it then has.
 
+use std::num::NonZeroU32;
+
 use crate::gather::Gather;
 use crate::grammar::{Symbol, TerminalId};
 use crate::specification::{Argument, Value};
@@ -11,6 +13,8 @@ pub(super) struct Variant<V = Value> {
     pub(super) value: V,
     /// What the last `%prec` in it names.
     pub(super) precedence: Option<TerminalId>,
+    /// The last `%dprec` in it.
+    pub(super) dynamic_precedence: Option<NonZeroU32>,
     /// About what a copy costs.
     pub(super) weight: usize,
     /// How deep the value nests.
@@ -33,6 +37,7 @@ impl Variant {
             symbols: Vec::new(),
             value,
             precedence: None,
+            dynamic_precedence: None,
             weight: 1,
             depth: 0,
         }
@@ -48,6 +53,7 @@ impl Prefix {
         let symbols = start..self.symbols.len();
         self.value.push(Argument { value, symbols });
         self.precedence = part.precedence.or(self.precedence);
+        self.dynamic_precedence = part.dynamic_precedence.or(self.dynamic_precedence);
         self.weight += part.weight;
         self.depth = self.depth.max(part.depth);
     }
@@ -58,6 +64,7 @@ impl Prefix {
             symbols: self.symbols,
             value: combine(self.value),
             precedence: self.precedence,
+            dynamic_precedence: self.dynamic_precedence,
             weight: self.weight + 1,
             depth: self.depth + 1,
         }

@@ -139,6 +139,7 @@ impl<'a> Parser<'a> {
             "%bytes" => self.file.bytes = Some(span),
             "%push" => self.file.push = Some(span),
             "%lexer" => self.file.lexer = Some(span),
+            "%glr" => self.file.glr = Some(span),
             "%prefix" => self.file.settings.prefix = true,
             "%repair" => self.file.settings.repair = true,
             _ => {
@@ -288,7 +289,7 @@ impl<'a> Parser<'a> {
         Ok(Expectation { count, span })
     }
 
-    fn number(&mut self, least: u32, example: &str) -> Result<usize, Reported> {
+    pub(super) fn number(&mut self, least: u32, example: &str) -> Result<usize, Reported> {
         match self.text_of(self.peek()).replace('_', "").parse::<u32>() {
             Ok(number) if number >= least => {
                 self.advance();

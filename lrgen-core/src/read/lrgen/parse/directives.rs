@@ -39,9 +39,10 @@ pub(super) const DECLARATIONS: &[&str] = &[
     "%prefix",
     "%lexer",
     "%include",
+    "%glr",
 ];
 
-pub(super) const IN_RULES: &[&str] = &["%prec", "%empty", "%inline", "%extend"];
+pub(super) const IN_RULES: &[&str] = &["%prec", "%dprec", "%empty", "%inline", "%extend"];
 
 /// The directive that `name` is or, after an error, the one that it is probably a slip for.
 pub(super) fn recognise(name: &str, span: Span, problems: &Problems) -> Option<&'static str> {
@@ -76,9 +77,8 @@ fn counterpart(name: &str) -> Option<&'static str> {
         "%nterm" => "write `%type <T> name`",
         "%destructor" => "remove it: values that the parser discards are dropped",
         "%locations" => "remove it: `@1` and `@$` are always there",
-        "%glr-parser" | "%dprec" | "%merge" => {
-            "lrgen makes deterministic parsers; `%method ielr` is the strongest"
-        }
+        "%glr-parser" => "write `%glr`",
+        "%merge" => "`%dprec` chooses one reading, and `glr::parse_all` gives them all",
         "%if" => {
             r#"a `%token` or `%skip` line may have one guard, as in `%token T r"…" %if { … }`"#
         }

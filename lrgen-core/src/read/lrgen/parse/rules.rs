@@ -158,6 +158,26 @@ impl<'a> Parser<'a> {
         alternative
     }
 
+    fn dynamic_precedence(
+        &mut self,
+        alternative: &mut Alternative<'a>,
+        depth: usize,
+    ) -> Result<(), Reported> {
+        let directive = self.advance().span;
+        let rank = std::num::NonZeroU32::new(self.number(1, "%dprec 2")? as u32).ok_or(Reported)?;
+        let span = directive.to(self.previous().span);
+        if depth > 0 {
+            let hint: &str =
+                "it chooses among the alternatives of a rule, so make the group a rule";
+            self.problems
+                .error(span, "`%dprec` cannot stand in a group", hint);
+        } else if let Some((_, first)) = alternative.dynamic_precedence.replace((rank, span)) {
+            self.problems
+                .repeated(span, first, "this alternative has two `%dprec`");
+        }
+        Ok(())
+    }
+
     /// Keeps the actions as fragments, so that their Rust is checked all the same.
     fn skip_alternative(&mut self, start: usize) {
         self.excuse_since(start);
@@ -206,6 +226,7 @@ impl<'a> Parser<'a> {
                         );
                     }
                 }
+                "%dprec" => self.dynamic_precedence(alternative, depth)?,
                 _ => return Err(self.unexpected(IN_ALTERNATIVE)),
             }
         }

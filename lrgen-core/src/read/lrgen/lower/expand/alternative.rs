@@ -98,6 +98,8 @@ impl<'s, 'a> Expander<'s, 'a> {
         let precedence = self.precedence(precedence);
         let finish = |mut prefix: Prefix| {
             prefix.precedence = precedence.or(prefix.precedence);
+            let rank = alternative.syntax.dynamic_precedence.map(|it| it.0);
+            prefix.dynamic_precedence = rank.or(prefix.dynamic_precedence);
             let symbols = 0..prefix.symbols.len();
             prefix.finish(|arguments| match action {
                 Some(action) => Value::Action {

@@ -121,6 +121,7 @@ impl Expander<'_, '_> {
                 lhs,
                 rhs: variant.symbols,
                 precedence_override: variant.precedence,
+                dynamic_precedence: variant.dynamic_precedence,
                 span,
             },
             value: RuleValue {
