@@ -1,0 +1,5 @@
+//! Generates the parser.
+
+fn main() -> Result<(), lrgen_build::Error> {
+    lrgen_build::compile("src/python.g")
+}
