@@ -66,6 +66,7 @@ Examples:
   lrgen parse json.g data.json
   lrgen parse expression.bnf --text 'id * id + id' --trace
   lrgen parse lua.g broken.lua --recover
+  lrgen parse sums.g --text '1 + 2 + 3' --all
   echo 'NUM + NUM' | lrgen parse calc.y --format json")]
     Parse(Parse),
 
@@ -218,6 +219,12 @@ pub struct Parse {
     /// Go on after errors as `recovering::parse` does, by `error` rules and %repair
     #[arg(long)]
     pub recover: bool,
+    /// Count the readings of the input under %glr, and draw them
+    #[arg(long, conflicts_with_all = ["trace", "recover"])]
+    pub all: bool,
+    /// How many readings --all draws
+    #[arg(long, value_name = "N", default_value_t = 10, requires = "all")]
+    pub limit: usize,
     /// The start symbol to parse, where %start names several
     #[arg(long, value_name = "NAME")]
     pub start: Option<String>,

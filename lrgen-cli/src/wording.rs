@@ -58,7 +58,7 @@ pub fn action(grammar: &Grammar, action: Action) -> String {
     }
 }
 
-/// `s7/r2`, the winner first.
+/// `s7/r2`, the winner first unless the parser splits.
 pub fn conflict(grammar: &Grammar, conflict: &Conflict) -> String {
     let reductions = conflict.rules.iter().map(|&rule| Action::Reduce(rule));
     let actions = conflict.shift.into_iter().chain(reductions);
@@ -88,6 +88,14 @@ pub fn conflict_counts(table: &Table) -> String {
         (_, 0) => shift_reduce,
         (0, _) => reduce_reduce,
         _ => format!("{shift_reduce}, {reduce_reduce}"),
+    }
+}
+
+/// The same, and whether the parser splits at them.
+pub fn conflict_summary(grammar: &Grammar, table: &Table) -> String {
+    match table.splits(grammar).next() {
+        Some(_) => format!("{} under %glr", conflict_counts(table)),
+        None => conflict_counts(table),
     }
 }
 

@@ -64,6 +64,9 @@ fn translate(subject: &Subject, conflicts: ConflictCounts) -> String {
     if specification.settings.method != Method::default() {
         page.line(&format!("%method {}", specification.settings.method.name()));
     }
+    if specification.grammar.glr().is_some() {
+        page.line("%glr");
+    }
     let expected = [
         ("%expect", conflicts.shift_reduce),
         ("%expect-rr", conflicts.reduce_reduce),

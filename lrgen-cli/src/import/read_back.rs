@@ -27,7 +27,7 @@ impl ReadBack {
         let specification: Specification = read_translation(subject, text)?;
         let original: Spelling<'_> = Spelling::new(subject.grammar());
         let copy: Spelling<'_> = Spelling::as_written(&specification.grammar);
-        for facts in [starts, declarations::precedence_levels, written_rules] {
+        for facts in [glr, starts, declarations::precedence_levels, written_rules] {
             compare(subject, &facts(&original), &facts(&copy))?;
         }
         let method = specification.settings.method;
@@ -117,6 +117,10 @@ fn compare(subject: &Subject, original: &[Fact], copy: &[Fact]) -> Result<(), Bo
     ))
 }
 
+fn glr(spelling: &Spelling<'_>) -> Vec<Fact> {
+    Vec::from_iter(spelling.grammar.glr().map(|span| (span, "%glr".to_owned())))
+}
+
 fn starts(spelling: &Spelling<'_>) -> Vec<Fact> {
     let grammar: &Grammar = spelling.grammar;
     let symbols = grammar.starts().iter().map(|start| start.symbol);
@@ -151,6 +155,8 @@ fn rule(spelling: &Spelling<'_>, rule: &Rule) -> String {
     if let Some(id) = rule.precedence_override {
         words.extend(["%prec", word(Symbol::Terminal(id))]);
     }
+    let rank: Option<String> = rules::dynamic_precedence(rule);
+    words.extend(rank.as_deref());
     words.join(" ")
 }
 
@@ -220,6 +226,8 @@ mod tests {
             ("\n%left '*'", " '*'", 1, "%left '+' '*'"),
             ("%%", "%start e\n%%", 4, "%start e"),
             ("%%", "%method lr1\n%%", 1, "would have: canonical LR(1)"),
+            ("%%", "%glr\n%%", 1, "would have: %glr"),
+            ("'n'", "'n' %dprec 2", 8, "would have: e : 'n' %dprec 2"),
             ("%expect 2", "", 1, "would have: %expect 0"),
             ("'n'", "n", 1, "cannot be read"),
         ] {

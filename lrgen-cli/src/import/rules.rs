@@ -61,6 +61,11 @@ pub fn mid_rule_action(grammar: &Grammar, symbol: Symbol) -> Option<Span> {
     nonterminal.generated.then_some(nonterminal.span)
 }
 
+/// The rule's `%dprec`, as it is written.
+pub fn dynamic_precedence(rule: &Rule) -> Option<String> {
+    rule.dynamic_precedence.map(|rank| format!("%dprec {rank}"))
+}
+
 fn write_alternative(page: &mut Page<'_>, spelling: &Spelling<'_>, rule: &Rule, opener: char) {
     let grammar = spelling.grammar;
     let mut words = Vec::from_iter(rule.rhs.is_empty().then_some("%empty"));
@@ -78,6 +83,8 @@ fn write_alternative(page: &mut Page<'_>, spelling: &Spelling<'_>, rule: &Rule, 
     if let Some(id) = rule.precedence_override {
         words.extend(["%prec", spelling.of(Symbol::Terminal(id))]);
     }
+    let rank: Option<String> = dynamic_precedence(rule);
+    words.extend(rank.as_deref());
     // Without a last action, the one before would no longer be in the middle.
     let last = rule.rhs.last();
     words.extend(

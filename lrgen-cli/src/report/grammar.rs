@@ -24,6 +24,7 @@ pub fn describe(subject: &Subject, lists: &mut Lists) -> Value {
             "number": rule.number.index(),
             "lhs": number(rule.lhs),
             "rhs": rhs.collect::<Value>(),
+            "dprec": rule.dynamic_precedence.map_or(0, |it| it.get()),
             "prec": rule.precedence_override.map(|id| id.index()),
         })
     };
@@ -48,6 +49,7 @@ pub fn describe(subject: &Subject, lists: &mut Lists) -> Value {
         "terminals": terminals.map(|id| id.index()).collect::<Value>(),
         "nonterminals": nonterminals.collect::<Value>(),
         "starts": grammar.starts().iter().map(|it| number(it.symbol)).collect::<Value>(),
+        "glr": grammar.glr().is_some(),
         "error": grammar.error_terminal().map(|id| id.index()),
         "rules": grammar.rules().iter().map(describe_rule).collect::<Value>(),
         "uselessRules": grammar.useless_rules().iter().map(describe_rule).collect::<Value>(),

@@ -36,6 +36,7 @@ const SCRIPTS: &[&str] = &[
     include_str!("page/table.js"),
     include_str!("page/scanner.js"),
     include_str!("page/layout.js"),
+    include_str!("page/graph.js"),
     include_str!("page/parser.js"),
     include_str!("page/excerpt.js"),
     include_str!("page/elements.js"),
@@ -49,6 +50,7 @@ const SCRIPTS: &[&str] = &[
     include_str!("page/view-figures.js"),
     include_str!("page/view-states.js"),
     include_str!("page/view-table.js"),
+    include_str!("page/view-split.js"),
     include_str!("page/view-stepper.js"),
     include_str!("page/main.js"),
 ];
@@ -61,7 +63,7 @@ pub fn run(arguments: &Translate, out: &mut Output) -> Result<(), Failure> {
     let data = json!({
         "name": visible(&name.to_string_lossy()),
         "method": table.method().to_string(),
-        "conflictCounts": wording::conflict_counts(&table),
+        "conflictCounts": wording::conflict_summary(subject.grammar(), &table),
         "methods": describe_methods(&Classes::measure(&subject)),
         "grammar": grammar::describe(&subject, &mut lists),
         "states": states::describe(subject.grammar(), &table, &mut lists),

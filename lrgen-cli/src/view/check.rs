@@ -23,11 +23,19 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<(), Failure> {
     }
     let mut conflicts = Vec::new();
     let mut inspect = |explainer: &mut Explainer<'_>, diagnostics: &mut Vec<Diagnostic>| {
+        let mut warnings: Vec<Diagnostic> = Vec::new();
+        explainer.add_warnings(&mut warnings);
         if arguments.all {
             let reports = explainer.causes().into_iter().map(|cause| cause.report);
-            diagnostics.extend(reports.filter(|it| !it.is_error()));
+            // The warning of an ambiguity under `%glr` shows the same example as its cause does.
+            let is_new = |report: &Diagnostic| {
+                warnings
+                    .iter()
+                    .all(|it| it.notes != report.notes || it.span() != report.span())
+            };
+            diagnostics.extend(reports.filter(|it| !it.is_error() && is_new(it)));
         }
-        explainer.add_warnings(diagnostics);
+        diagnostics.append(&mut warnings);
         if arguments.format == Format::Json {
             conflicts = explainer.conflicts();
         }
@@ -53,10 +61,10 @@ fn write_text(source: &Source, findings: &Findings, out: &mut Output) -> io::Res
     let diagnostics = &findings.diagnostics;
     output::tell_diagnostics(diagnostics, source);
     let mut figures = Vec::from_iter(rule_count(findings).map(|it| count(it, "rule")));
-    if let Some(table) = &findings.table {
+    if let (Some(specification), Some(table)) = (&findings.specification, &findings.table) {
         let states = format!("{} state", table.method());
         figures.push(count(table.state_count(), &states));
-        figures.push(wording::conflict_counts(table));
+        figures.push(wording::conflict_summary(&specification.grammar, table));
     }
     let errors = diagnostics.iter().filter(|it| it.is_error()).count();
     let tallies = [(errors, "error"), (diagnostics.len() - errors, "warning")];

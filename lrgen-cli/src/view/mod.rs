@@ -6,6 +6,7 @@ mod dot;
 mod input;
 mod item_sets;
 pub mod parse;
+mod readings;
 mod rejection;
 mod relations;
 pub mod sample;

@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 
-use lrgen_core::interpret::{ErrorKind, Parse, Parser};
+use lrgen_core::interpret::{ErrorKind, Parser};
 use lrgen_core::lexer::Encoding;
 use lrgen_core::specification::Specification;
 use lrgen_core::table::Table;
 use serde_json::json;
 
 use super::input::Input;
+use super::readings::{self, Readings};
 use super::rejection::Rejection;
 use super::trace::{Machine, Trace};
 use super::tree;
@@ -23,6 +24,9 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure
     if by_operator && arguments.recover {
         return Err(Failure::wrong_call("`--recover` needs an LR method"));
     }
+    if by_operator && arguments.all {
+        return Err(Failure::wrong_call("`--all` needs an LR method"));
+    }
     let subject = Subject::open(&arguments.common)?;
     let (specification, grammar) = (&subject.specification, subject.grammar());
     let start = subject.start(arguments.start.as_deref())?;
@@ -32,7 +36,11 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure
         if relations.clashes().next().is_some() {
             output::tell("note: some relations clash, and there the parser shifts");
         }
-        let parse = |text: &[u8]| relations.parse_bytes(specification, &tokenizer, start, text);
+        let parse = |text: &[u8]| {
+            relations
+                .parse_bytes(specification, &tokenizer, start, text)
+                .into()
+        };
         return show(
             arguments,
             specification,
@@ -42,7 +50,15 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure
         );
     }
     let table = subject.table()?;
-    note_conflicts(specification, &table);
+    let is_glr: bool = grammar.glr().is_some();
+    if !is_glr {
+        note_conflicts(specification, &table);
+        if arguments.all && !table.conflicts().is_empty() {
+            output::tell(
+                "note: without `%glr` the parser takes one side of each conflict, so it finds at most one reading",
+            );
+        }
+    }
     if arguments.recover && !specification.settings.repair && grammar.error_terminal().is_none() {
         output::tell("note: with no `error` rule and no `%repair`, the first error ends the parse");
     }
@@ -51,13 +67,14 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure
         .start(start)
         .messages(&messages);
     let parse = |text: &[u8]| match arguments.recover {
-        true => parser.recover_bytes(text),
-        false => parser.parse_bytes(text),
+        true => parser.recover_bytes(text).into(),
+        false if arguments.all && is_glr => Readings::all(&parser, text, arguments.limit),
+        false => parser.parse_bytes(text).into(),
     };
     show(
         arguments,
         specification,
-        Machine::Lr(table.start(start)),
+        Machine::Lr(&table, table.start(start)),
         &parse,
         out,
     )
@@ -81,7 +98,7 @@ fn show(
     arguments: &arguments::Parse,
     specification: &Specification,
     machine: Machine<'_>,
-    parse: &dyn Fn(&[u8]) -> Parse,
+    parse: &dyn Fn(&[u8]) -> Readings,
     out: &mut Output,
 ) -> Result<(), Failure> {
     let input = Input::read(arguments)?;
@@ -94,21 +111,21 @@ fn show(
     let (text, outcome) = match invalid {
         0 if input.is_standard => parse_line(text, parse),
         0 => (text, parse(text)),
-        _ => (text, Parse::default()),
+        _ => (text, Readings::default()),
     };
-    let mut rejections = Rejection::all(&outcome);
+    let mut rejections = Rejection::all(&outcome.first);
     rejections.extend((invalid > 0).then(|| Rejection::not_text(&input.bytes, text, invalid)));
     let trace = Trace {
         grammar: &specification.grammar,
         machine,
-        parse: &outcome,
+        parse: &outcome.first,
         text,
     };
     if arguments.format == Format::Json {
-        let written = write_json(out, &trace, arguments, &rejections);
+        let written = write_json(out, &trace, &outcome, arguments, &rejections);
         return Failure::verdict(rejections.is_empty(), written);
     }
-    let written = write_text(out, &trace, arguments);
+    let written = write_text(out, &trace, &outcome, arguments);
     for (index, rejection) in rejections.iter().enumerate() {
         let gap = if index == 0 { "" } else { "\n" };
         output::tell(format_args!("{gap}{}", rejection.render(&input.name, text)));
@@ -117,11 +134,11 @@ fn show(
 }
 
 /// `echo` and the Enter key end a line, whether or not the grammar has a use for that.
-fn parse_line<'a>(text: &'a [u8], parse: &dyn Fn(&[u8]) -> Parse) -> (&'a [u8], Parse) {
+fn parse_line<'a>(text: &'a [u8], parse: &dyn Fn(&[u8]) -> Readings) -> (&'a [u8], Readings) {
     let outcome = parse(text);
     let line = text.strip_suffix(b"\r\n").or(text.strip_suffix(b"\n"));
     let stumbles = |line: &&[u8]| {
-        let mut errors = outcome.errors();
+        let mut errors = outcome.first.errors();
         errors.any(|it| it.kind == ErrorKind::InvalidToken && it.span.start == line.len())
     };
     match line.filter(stumbles) {
@@ -130,11 +147,18 @@ fn parse_line<'a>(text: &'a [u8], parse: &dyn Fn(&[u8]) -> Parse) -> (&'a [u8], 
     }
 }
 
-fn write_text(out: &mut Output, trace: &Trace<'_>, arguments: &arguments::Parse) -> io::Result<()> {
+fn write_text(
+    out: &mut Output,
+    trace: &Trace<'_>,
+    outcome: &Readings,
+    arguments: &arguments::Parse,
+) -> io::Result<()> {
     if arguments.trace {
         trace.write_text(out)?;
     }
-    if trace.parse.is_finished() {
+    if arguments.all {
+        outcome.write_text(out, trace.grammar, trace.text, arguments.limit)?;
+    } else if trace.parse.is_finished() {
         tree::draw(out, trace.grammar, &trace.parse.tree, trace.text)?;
     }
     out.flush()
@@ -143,19 +167,17 @@ fn write_text(out: &mut Output, trace: &Trace<'_>, arguments: &arguments::Parse)
 fn write_json(
     out: &mut Output,
     trace: &Trace<'_>,
+    outcome: &Readings,
     arguments: &arguments::Parse,
     rejections: &[Rejection<'_>],
 ) -> io::Result<()> {
     let Trace { grammar, parse, .. } = trace;
-    let numbers = parse
-        .reductions()
-        .map(|it| wording::rule_number(grammar, it));
     write!(
         out,
         r#"{{"accepted":{},"reductions":"#,
         rejections.is_empty()
     )?;
-    serde_json::to_writer(&mut *out, &numbers.collect::<Vec<_>>())?;
+    readings::write_reductions(out, grammar, parse)?;
     let first = rejections.first().map(|it| it.json(grammar));
     write!(out, r#","error":{}"#, json!(first))?;
     if arguments.recover {
@@ -170,6 +192,9 @@ fn write_json(
     if arguments.trace {
         write!(out, r#","trace":"#)?;
         trace.write_json(out)?;
+    }
+    if arguments.all {
+        outcome.write_json(out, grammar, trace.text, arguments.limit)?;
     }
     writeln!(out, "}}")
 }

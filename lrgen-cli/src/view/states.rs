@@ -104,7 +104,10 @@ fn action_lines(sets: &ItemSets<'_>, state: StateId) -> Vec<String> {
     for conflict in wording::conflicts_in(table, state) {
         let sides = wording::conflict(grammar, conflict);
         let name = sets.name(conflict.terminal);
-        lines.push(format!("conflict on {name}: {sides}"));
+        lines.push(match table.split(grammar, state, conflict.terminal) {
+            Some(_) => format!("conflict on {name}: {sides}, and the parser tries each"),
+            None => format!("conflict on {name}: {sides}"),
+        });
     }
     lines
 }

@@ -93,7 +93,7 @@ impl View<'_> {
             (self.table.states()).try_for_each(|state| self.write_entries(out, state))?;
         }
         let states = wording::count(self.table.state_count(), "state");
-        let conflicts = wording::conflict_counts(self.table);
+        let conflicts = wording::conflict_summary(self.grammar, self.table);
         writeln!(out, "\n{}: {states}, {conflicts}", self.table.method())
     }
 

@@ -8,8 +8,9 @@ use std::slice::Iter;
 
 use lrgen_core::automaton::StateId;
 use lrgen_core::grammar::{Grammar, Symbol, TerminalId};
-use lrgen_core::interpret::{Move, NodeId, Parse, Step, Token};
+use lrgen_core::interpret::{ErrorKind, Move, NodeId, Parse, Step, Token};
 use lrgen_core::operator::Relations;
+use lrgen_core::table::Table;
 use serde_json::Value;
 
 use super::relations;
@@ -27,8 +28,8 @@ const TOKEN_LENGTH: usize = 24;
 /// What kind of parser made the steps.
 #[derive(Clone, Copy)]
 pub enum Machine<'a> {
-    /// An LR parser, from this state.
-    Lr(StateId),
+    /// An LR parser, from this state of the table.
+    Lr(&'a Table, StateId),
     Operator(&'a Relations),
 }
 
@@ -44,10 +45,10 @@ type Stack = Vec<(Symbol, Option<StateId>)>;
 impl Trace<'_> {
     pub fn write_text(&self, out: &mut Output) -> io::Result<()> {
         let grid = Grid::new(self.header().iter().copied()).align_right([self.header().len() - 2]);
-        let grid = grid.highlight(|cell| cell == "error");
+        let grid = grid.highlight(|cell| cell.starts_with("error"));
         grid.write(out, Format::Text, self.rows())?;
         // Operator precedence skips rules, so its steps are no derivation.
-        if self.parse.is_finished() && matches!(self.machine, Machine::Lr(_)) {
+        if self.parse.is_finished() && matches!(self.machine, Machine::Lr(..)) {
             writeln!(out, "\nRightmost derivation")?;
             self.write_derivation(out)?;
         }
@@ -64,7 +65,7 @@ impl Trace<'_> {
 
     fn header(&self) -> &'static [&'static str] {
         match self.machine {
-            Machine::Lr(_) => &["Stack", "Input", "Action"],
+            Machine::Lr(..) => &["Stack", "Input", "Action"],
             Machine::Operator(_) => &["Stack", "Relation", "Input", "Action"],
         }
     }
@@ -84,9 +85,51 @@ impl Trace<'_> {
                     row.push(lookahead.map_or_else(String::new, cell));
                 }
                 row.push(self.input_cell(step.lookahead, &unread));
-                row.push(self.take(step, stack, skipped));
+                let remark: Option<String> = self.split_remark(step, stack);
+                row.push(self.take(step, stack, skipped) + &remark.unwrap_or_default());
                 Some(row)
             })
+    }
+
+    /// What to add to a step at which the parser splits.
+    fn split_remark(&self, step: &Step, stack: &Stack) -> Option<String> {
+        let split: Option<String> = self.sides(step, stack).map(|it| format!("split {it}"));
+        let is_last: bool = self
+            .parse
+            .steps
+            .last()
+            .is_some_and(|it| std::ptr::eq(it, step));
+        match step.action {
+            Move::Shift | Move::Reduce(_) | Move::Accept => Some(format!(" ({})", split?)),
+            // The tokens of a split are shifted only once it is resolved, so the fault may lie far ahead.
+            Move::Fail if is_last => {
+                let error = self.parse.errors().last()?;
+                let fault: &str = match error.kind {
+                    ErrorKind::Ambiguous => "the input is ambiguous",
+                    ErrorKind::TooDeep | ErrorKind::NeedsRust => {
+                        split.as_ref()?;
+                        "the parser stops"
+                    }
+                    _ => "no side goes on",
+                };
+                let split: String =
+                    split.or(self.parse.waiting_from.map(|_| "split".to_owned()))?;
+                let (line, column) = (error.position.line, error.position.column);
+                Some(format!(" ({split}: {fault} at {line}:{column})"))
+            }
+            _ => None,
+        }
+    }
+
+    /// The actions of a step's cell, if the parser tries them all.
+    fn sides(&self, step: &Step, stack: &Stack) -> Option<String> {
+        let Machine::Lr(table, start) = self.machine else {
+            return None;
+        };
+        let state: StateId = stack.last().map_or(Some(start), |entry| entry.1)?;
+        let next: TerminalId = self.parse.tokens.get(step.lookahead)?.terminal;
+        let conflict = &table.conflicts()[table.split(self.grammar, state, next)?];
+        Some(wording::conflict(self.grammar, conflict))
     }
 
     /// Applies a step to the stack, and words it.
@@ -127,7 +170,7 @@ impl Trace<'_> {
         let hidden = stack.len().saturating_sub(WINDOW);
         let mut words = vec![match self.machine {
             _ if hidden > 0 => "…".to_owned(),
-            Machine::Lr(start) => start.index().to_string(),
+            Machine::Lr(_, start) => start.index().to_string(),
             Machine::Operator(_) => "$".to_owned(),
         }];
         for &(symbol, state) in &stack[hidden..] {
@@ -142,7 +185,8 @@ impl Trace<'_> {
         let read = self.parse.tokens.last().map_or(0, |it| it.span.end);
         match self.parse.errors().last() {
             Some(error) if !self.parse.is_finished() => {
-                String::from_utf8_lossy(&self.text[error.span.start.max(read)..])
+                let start: usize = self.parse.waiting_from.unwrap_or(error.span.start);
+                String::from_utf8_lossy(&self.text[start.max(read)..])
             }
             _ => "".into(),
         }

@@ -8,6 +8,7 @@ mod check;
 mod comments;
 mod cycles;
 mod generate;
+mod glr;
 mod import;
 mod includes;
 mod lexing;

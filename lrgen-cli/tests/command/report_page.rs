@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use crate::browser::Browser;
 use crate::cycles::{LIST, TRAP};
+use crate::glr::{LATE, STATEMENT_TEXTS, STATEMENTS, SUMS, sum};
 use crate::support::{EXPRESSION, Folder, assert_has, corpus};
 
 const DANGLING_ELSE: &str = "S -> if S | if S else S | x\n";
@@ -184,6 +185,108 @@ fn endless_reductions_and_deep_inputs_end() {
         "deep.bnf",
         &[&nested, &"(".repeat(10_001)],
     );
+    browser.finish();
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_stepper_shows_what_becomes_of_each_side_of_a_split() {
+    let (mut browser, folder) = browse("l.bnf", LATE);
+    let conflicts: String = browser.text("#conflicts-view");
+    assert_has(&conflicts, "the parser tries both");
+    assert!(!conflicts.contains("parser's choice") && !conflicts.contains("does not build"));
+    let texts = ["a l l x", "a l y", "a l l a", "a l ?", "a l", "a x"];
+    assert_steps_as_parse_does(&mut browser, &folder, "l.bnf", &texts);
+    browser.fill("#input", "a l l y");
+    browser.click("#forward");
+    assert_eq!(
+        browser.value("texts('.split-side')"),
+        json!([
+            "reduce by (3) A → a: dies at y, token 4",
+            "reduce by (4) B → a: survives"
+        ])
+    );
+    browser.fill("#input", "a l a");
+    browser.click("#last");
+    assert_has(
+        &browser.text("#action"),
+        "no side has an action on a. Expected: x y l",
+    );
+    assert_eq!(browser.text("#remaining"), "l a");
+
+    let folder = Folder::with("c.y", STATEMENTS).and("s.bnf", SUMS);
+    open(&mut browser, &folder, "c.y");
+    assert_steps_as_parse_does(&mut browser, &folder, "c.y", &STATEMENT_TEXTS);
+    browser.fill("#input", "t ( x ) ;");
+    for _ in 0..4 {
+        browser.click("#forward");
+    }
+    assert_has(&browser.text("#split"), "which %dprec rules out");
+
+    open(&mut browser, &folder, "s.bnf");
+    assert_steps_as_parse_does(
+        &mut browser,
+        &folder,
+        "s.bnf",
+        &["n + n", "n + n + n +", &sum(40)],
+    );
+    assert_has(&browser.text("#action"), "The input is ambiguous");
+    browser.fill("#input", &sum(2000));
+    browser.click("#last");
+    assert_has(
+        &browser.text("#action"),
+        "more possible readings than this page follows",
+    );
+    browser.finish();
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_stepper_splits_as_parse_does() {
+    let hidden = "%glr\nS -> E S x E | y\nE -> ε\n";
+    let (mut browser, folder) = browse("h.bnf", hidden);
+    assert_steps_as_parse_does(
+        &mut browser,
+        &folder,
+        "h.bnf",
+        &["y", "y x x x", "y x y", "x", ""],
+    );
+
+    let folder = Folder::with("c.g", include_str!("../../../lrgen-tests/grammars/glr_c.g"));
+    open(&mut browser, &folder, "c.g");
+    let texts = [
+        "a * b; show c! a(b) = c;",
+        "show (show);",
+        "{ a (b) * c; } a * *",
+    ];
+    assert_steps_as_parse_does(&mut browser, &folder, "c.g", &texts);
+
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut compared: usize = 0;
+    while compared < 20 {
+        let mut text: String = "%glr\n%skip ' '\n%%\n".to_owned();
+        for name in ["s", "t", "s", "t", "u", "u", "s"] {
+            let symbols =
+                (0..random.usize(..4)).map(|_| ["s", "t", "u", "'a'", "'b'"][random.usize(..5)]);
+            let symbols: String = symbols.collect::<Vec<&str>>().join(" ");
+            let rank: &str = ["", "%dprec 1", "%dprec 2", "%dprec 3"][random.usize(..4)];
+            text += &format!("{name} : {symbols} {rank} ;\n");
+        }
+        let name: String = format!("r{compared}.g");
+        let folder = Folder::with(&name, &text);
+        let check = folder.run(&format!("check {name} --no-examples"));
+        if check.status != 0 || !check.out.contains("%glr") {
+            continue;
+        }
+        compared += 1;
+        println!("{text}");
+        open(&mut browser, &folder, &name);
+        let texts: Vec<String> = (0..8)
+            .map(|it| (0..it * 3 / 4).map(|_| random.char('a'..='b')).collect())
+            .collect();
+        let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
+        assert_steps_as_parse_does(&mut browser, &folder, &name, &texts);
+    }
     browser.finish();
 }
 

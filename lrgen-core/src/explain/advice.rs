@@ -42,11 +42,13 @@ pub(super) fn add(mut report: Diagnostic, case: &Case<'_>, trials: &mut Trials<'
     if (!case.is_ambiguous() || case.is_overruled())
         && let Some(inlining) = trials.inline(case)
     {
-        return report.hint(format!(
+        report = report.hint(format!(
             "{}, so that the parser can choose later; that removes {}",
             inlining_words(case, &inlining),
             these(case)
         ));
+        report.hints.extend(glr(case));
+        return report;
     }
     if case.is_ambiguous() {
         report = report.hint(rewriting(case));
@@ -59,8 +61,25 @@ pub(super) fn add(mut report: Diagnostic, case: &Case<'_>, trials: &mut Trials<'
              the rest in an action",
         );
     }
+    report.hints.extend(glr(case));
     report.hints.extend(expect(case, !report.hints.is_empty()));
     report
+}
+
+/// Offers `%glr` where it is later tokens that tell the sides apart.
+fn glr(case: &Case<'_>) -> Option<String> {
+    let grammar = case.grammar;
+    let would_split: bool = !grammar.has_cycle() && Some(case.terminal) != grammar.error_terminal();
+    if case.evidence.likeness != Likeness::SameStart || grammar.glr().is_some() || !would_split {
+        return None;
+    }
+    let directive: &str = match case.subject.specification.notation {
+        Notation::Bison => "%glr-parser",
+        _ => "%glr",
+    };
+    Some(format!(
+        "or declare `{directive}`: the parser will follow both sides until a later token decides"
+    ))
 }
 
 /// What to do about an ambiguity of no well-known kind.
@@ -194,6 +213,7 @@ fn expect(case: &Case<'_>, is_alternative: bool) -> Option<String> {
     }
     let total = kind.count(table);
     let choice = match kind {
+        _ if case.is_split() => "try every side",
         ConflictKind::ShiftReduce => "shift",
         ConflictKind::ReduceReduce => "reduce the earlier rule",
     };
@@ -208,6 +228,7 @@ fn expect(case: &Case<'_>, is_alternative: bool) -> Option<String> {
         .map_both(|it| it.as_ref().is_some_and(is_rejected))
     {
         [false, false] => "",
+        _ if case.is_split() => "",
         _ if case.is_ambiguous() => ", but it then rejects the input above",
         [true, false] => ", but it then rejects the first input",
         [false, true] => ", but it then rejects the second input",

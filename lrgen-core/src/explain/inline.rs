@@ -86,6 +86,7 @@ pub(super) fn apply(grammar: &Grammar, inlined: &[NonterminalId]) -> Option<Gram
         starts: grammar.starts().iter().map(|it| it.symbol).gather(),
         error: grammar.error_terminal(),
         glr: grammar.glr(),
+        cycle_drops_glr: false,
     })
 }
 

@@ -46,7 +46,7 @@ pub(super) fn warnings(subject: Subject<'_>) -> Vec<Diagnostic> {
         return Vec::new();
     };
     let span = |it: &Deviation| -> Span { grammar.rule(it.rule).span };
-    let mut deviations = deviations(table, &exact);
+    let mut deviations = deviations(grammar, table, &exact);
     deviations.order_by_key(span);
     let searches = options.examples && !deviations.is_empty();
     let mut paths = searches.then(|| Paths::new(grammar, Graph::Settled(&exact)));
@@ -60,7 +60,7 @@ pub(super) fn warnings(subject: Subject<'_>) -> Vec<Diagnostic> {
     warnings.take(options.max_reports).map(warn).gather()
 }
 
-fn deviations(merged: &Table, exact: &Table) -> Vec<Deviation> {
+fn deviations(grammar: &Grammar, merged: &Table, exact: &Table) -> Vec<Deviation> {
     let by_core: Map<_, _> = merged.states().map(|it| (merged.core(it), it)).collect();
     let mut deviations = Vec::new();
     for state in exact.states() {
@@ -75,7 +75,12 @@ fn deviations(merged: &Table, exact: &Table) -> Vec<Deviation> {
             let actions = (merged.action(twin, terminal), exact.action(state, terminal));
             // Between two other rules it is a reduce/reduce conflict that decides.
             let is_conflict = matches!(actions, (Action::Reduce(winner), Action::Reduce(_)) if winner != decision.rule);
-            if actions.0 != actions.1 && !is_conflict {
+            // Under `%glr`, the merged state may try the right action among others.
+            let sides = merged
+                .split(grammar, twin, terminal)
+                .map(|it| &merged.conflicts()[it].rules);
+            let is_tried = matches!((sides, actions.1), (Some(rules), Action::Reduce(rule)) if rules.contains(&rule));
+            if actions.0 != actions.1 && !is_conflict && !is_tried {
                 deviations.push(Deviation {
                     state,
                     terminal,

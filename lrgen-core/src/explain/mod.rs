@@ -24,6 +24,8 @@ mod precedence;
 mod replay;
 mod report;
 mod sketch;
+#[cfg(feature = "study")]
+mod splits;
 mod study;
 mod tree;
 mod trial;
@@ -132,13 +134,17 @@ impl<'a> Explainer<'a> {
     }
 
     /// Adds the warnings that take too long for every build: where LALR's merging misleads
-    /// precedence, precedence that is never used, and rules that are never reduced or finished.
+    /// precedence, precedence that is never used, rules that are never reduced or finished, and
+    /// the ambiguities that `%glr` leaves to be found in the input.
     #[cfg(feature = "study")]
     pub fn add_warnings(&mut self, diagnostics: &mut Vec<Diagnostic>) {
         diagnostics.extend(merging::warnings(self.subject));
         diagnostics.extend(unused::precedence(self.subject));
         diagnostics.extend(unused::rules(self.subject));
         diagnostics.extend(end_marker::warning(self.subject));
+        if self.subject.specification.grammar.glr().is_some() {
+            diagnostics.extend(self.study().ambiguities());
+        }
     }
 
     fn study(&mut self) -> &mut Study<'a> {

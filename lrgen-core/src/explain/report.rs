@@ -79,6 +79,12 @@ impl<'a> Case<'a> {
         name.to_lowercase().contains("else")
     }
 
+    /// Whether the parser tries every side of the conflict shown.
+    pub(super) fn is_split(&self) -> bool {
+        let state = self.conflicts[self.group.members[0]].conflict.state;
+        (self.subject.table.split(self.grammar, state, self.terminal)).is_some()
+    }
+
     pub(super) fn is_ambiguous(&self) -> bool {
         self.evidence.likeness == Likeness::SameSentence
     }

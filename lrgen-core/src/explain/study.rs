@@ -7,6 +7,8 @@ use super::example::{Cause, Explanation};
 use super::group::{self, Group};
 use super::pair::Pair;
 use super::report::Case;
+#[cfg(feature = "study")]
+use super::splits;
 use super::trial::Trials;
 use super::{Subject, advice, words};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -23,6 +25,8 @@ pub(super) struct Study<'a> {
     leads: Vec<Option<Evidence>>,
     reports: Vec<Option<Diagnostic>>,
     explanations: Option<Vec<Explanation>>,
+    /// Under `%glr`, by conflict: what proves it ambiguous. They are found with the explanations.
+    proofs: Vec<Option<Evidence>>,
     /// There is none if no examples are wanted, or there is no conflict.
     finder: Option<Finder<'a>>,
     trials: Trials<'a>,
@@ -40,6 +44,7 @@ impl<'a> Study<'a> {
             leads: vec![None; groups.len()],
             reports: vec![None; groups.len()],
             explanations: None,
+            proofs: Vec::new(),
             finder: searches.then(|| Finder::new(grammar, table, options.max_states)),
             trials: Trials::new(subject),
             conflicts,
@@ -81,11 +86,57 @@ impl<'a> Study<'a> {
             let mut report = self.report(group);
             if !is_unexpected[self.groups[group].kind as usize] {
                 report.severity = Severity::Warning;
+                #[cfg(feature = "study")]
+                if specification.grammar.glr().is_some() {
+                    let evidence: Evidence = self.lead(group);
+                    report = splits::remark(report, &self.case(&self.groups[group], evidence));
+                }
             }
             let conflicts = self.groups[group].members.clone();
             Cause { conflicts, report }
         };
         (0..count).map(cause).gather()
+    }
+
+    /// A warning for each cause with splits that are proved ambiguous, and that no `%dprec` settles.
+    #[cfg(feature = "study")]
+    pub(super) fn ambiguities(&mut self) -> Vec<Diagnostic> {
+        self.explanations();
+        let mut found: Vec<(Group, Evidence)> = Vec::new();
+        for group in &self.groups {
+            let part = |members: Vec<usize>| Group { members, ..*group };
+            let is_unsettled = |&index: &usize| {
+                let proof: Option<Evidence> = self.proofs[index].clone();
+                proof.is_some_and(|it| splits::is_unsettled(&self.case(&part(vec![index]), it)))
+            };
+            let members: Vec<usize> = group.members.iter().copied().filter(is_unsettled).gather();
+            let proof: Option<Evidence> = members.first().and_then(|&it| self.proofs[it].clone());
+            found.extend(proof.map(|it| (part(members), it)));
+        }
+        let (shown, rest) = found.split_at(found.len().min(self.subject.options.max_reports));
+        let mut warnings: Vec<Diagnostic> = Vec::new();
+        for (group, proof) in shown {
+            let yields = self.finder.as_ref().map(Finder::yields);
+            let case = Case::new(self.subject, &self.conflicts, group, proof.clone(), yields);
+            let mut warning: Diagnostic = advice::add(case.describe(), &case, &mut self.trials);
+            warning.severity = Severity::Warning;
+            warnings.push(splits::remark(warning, &case));
+        }
+        if let Some((next, _)) = rest.first() {
+            let rule = self.conflicts[next.members[0]].rule();
+            let span = self.subject.specification.grammar.rule(rule).span;
+            let causes: String = words::count(rest.len(), "more cause");
+            let warning = Diagnostic::warning(format!("{causes} of ambiguity not shown"))
+                .at(span, "the next is about this rule");
+            warnings.push(warning.hint("`lrgen check --all` shows every one"));
+        }
+        warnings
+    }
+
+    #[cfg(feature = "study")]
+    fn case<'b>(&'b self, group: &'b Group, evidence: Evidence) -> Case<'b> {
+        let yields = self.finder.as_ref().map(Finder::yields);
+        Case::new(self.subject, &self.conflicts, group, evidence, yields)
     }
 
     pub(super) fn explanations(&mut self) -> Vec<Explanation> {
@@ -109,6 +160,10 @@ impl<'a> Study<'a> {
                 Some(finder) => steps.spend(|budget| finder.find(counted, budget)),
                 None => Evidence::none(counted),
             };
+            if self.subject.specification.grammar.glr().is_some() {
+                let is_proof: bool = evidence.likeness == Likeness::SameSentence;
+                self.proofs.push(is_proof.then(|| evidence.clone()));
+            }
             let yields = self.finder.as_ref().map(Finder::yields);
             let examples = evidence.sketches.map_both(|it| nodes.expand(&it?, yields?));
             let is_whole = examples.iter().all(Option::is_some);

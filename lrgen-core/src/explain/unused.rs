@@ -71,6 +71,9 @@ pub(super) fn rules(subject: Subject<'_>) -> Vec<Diagnostic> {
     for (rule, _) in table.states().flat_map(|it| table.reductions(it)) {
         is_reduced[rule.index()] = true;
     }
+    for rule in table.splits(grammar).flat_map(|it| &it.rules) {
+        is_reduced[rule.index()] = true;
+    }
     let ids = (grammar.starts().len()..is_reduced.len()).filter(|&it| !is_reduced[it]);
     let mut idle: Vec<_> = ids.map(RuleId::new).gather();
     idle.order_by_key(|&it| grammar.rule(it).span);

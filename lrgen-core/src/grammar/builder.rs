@@ -24,6 +24,8 @@ pub(crate) struct GrammarBuilder {
     pub(crate) start_number: RuleNumber,
     pub(crate) error: Option<TerminalId>,
     pub(crate) glr: Option<Span>,
+    /// Whether a grammar with a cycle goes without `glr`, and is not refused.
+    pub(crate) cycle_drops_glr: bool,
 }
 
 impl GrammarBuilder {
@@ -38,6 +40,7 @@ impl GrammarBuilder {
             start_number: RuleNumber::new(0),
             error: None,
             glr: None,
+            cycle_drops_glr: false,
         };
         builder.add_terminal("$", start);
         builder.terminals[0].display = "end of input".to_owned();
@@ -87,10 +90,22 @@ impl GrammarBuilder {
             }
         }
 
+        let cycle_drops_glr: bool = self.cycle_drops_glr;
         // A cycle among useless rules harms no parser, so they go first.
         let mut grammar = self.augment(useless_rules);
         let nullable = derive::nullable(grammar.rules(), grammar.nonterminals().len());
         grammar.cyclic_rules = cycles::find(&grammar, &nullable, diagnostics);
+        if cycle_drops_glr
+            && grammar.has_cycle()
+            && let Some(span) = grammar.glr.take()
+        {
+            diagnostics.push(
+                Diagnostic::warning("lrgen builds no GLR parser for a grammar with a cycle")
+                    .at(span, "passed over")
+                    .note("the tables are the same, but a parse takes one side of each conflict")
+                    .hint("remove the cycle: it gives some inputs endlessly many readings"),
+            );
+        }
         if let Some(error) = check_size(&grammar, &nullable).or_else(|| check_glr(&grammar)) {
             diagnostics.push(error);
             return None;

@@ -2,6 +2,7 @@
 
 mod derivation;
 mod error;
+mod logged;
 mod parse;
 mod parser;
 mod readings;

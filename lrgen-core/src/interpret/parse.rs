@@ -72,6 +72,8 @@ pub struct Parse {
     pub error: Option<ParseError>,
     /// The bytes that recovery passed over, in order.
     pub skipped: Vec<Range<usize>>,
+    /// If recovery may have ended inside a split, where the text starts that waited in it.
+    pub waiting_from: Option<usize>,
     pub(super) later_errors: Vec<ParseError>,
     /// How many of the tokens were shifted or skipped.
     passed: usize,

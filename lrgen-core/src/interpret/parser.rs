@@ -1,10 +1,12 @@
 //! The engine's driver and recovery, over a table.
 
 use lrgen_engine::driver;
+use lrgen_engine::parse_error_kind::ParseErrorKind;
 use lrgen_engine::recovery::{self, ByRule};
 use lrgen_engine::recovery_by_repair::ByRepair;
 
 use super::error::{ErrorKind, ParseError};
+use super::logged::Logged;
 use super::parse::{Move, Parse, Token};
 use crate::automaton::StateId;
 use crate::grammar::{NonterminalId, TerminalId};
@@ -76,10 +78,20 @@ impl<'a> Parser<'a> {
 
     fn run(&self, tables: Unpacked<'_>, text: &[u8]) -> Parse {
         let mut parse = Parse::default();
-        let tokens = self.language.tokens(text);
+        let mut log: Vec<lrgen_engine::tokens::Token> = Vec::new();
+        let tokens = Logged {
+            source: self.language.tokens(text),
+            log: &mut log,
+        };
         match driver::parse(tables, self.start_state(), tokens, &mut parse) {
             Ok(()) => accept(&mut parse, text),
             Err(error) => {
+                // Those that waited in a split, up to the one at fault. An ambiguity has none.
+                if error.kind != ParseErrorKind::Ambiguous {
+                    log.pop();
+                }
+                let waiting = log.into_iter().skip(parse.tokens.len());
+                parse.tokens.extend(waiting.map(Token::from));
                 if let Some(terminal) = error.found.filter(|&it| it != TerminalId::UNKNOWN) {
                     let span = error.span.range();
                     parse.tokens.push(Token { terminal, span });
@@ -110,9 +122,16 @@ impl<'a> Parser<'a> {
         parse.later_errors = errors.collect();
         let is_fatal =
             |it: &ParseError| matches!(it.kind, ErrorKind::TooDeep | ErrorKind::NeedsRust);
+        // What happens in a split is recorded only once it closes, the error included.
+        let last: Option<Move> = parse.steps.last().map(|it| it.action);
+        let is_in_split: bool = tables.grammar.glr().is_some()
+            && !matches!(last, Some(Move::Fail | Move::Pop | Move::Skip));
         if is_accepted {
             accept(&mut parse, text);
-        } else if parse.errors().last().is_some_and(is_fatal) {
+        } else if is_in_split || parse.errors().last().is_some_and(is_fatal) {
+            let passed = [parse.tokens.last().map(|it| &it.span), parse.skipped.last()];
+            let end: Option<usize> = passed.into_iter().flatten().map(|it| it.end).max();
+            parse.waiting_from = is_in_split.then_some(end.unwrap_or(0));
             parse.record(Move::Fail, None);
         }
         parse

@@ -112,11 +112,7 @@ impl<'a> Sampler<'a> {
     fn start(&self) -> (Stack<Unpacked<'a>>, Probe) {
         let Unpacked { grammar, table, .. } = self.parser.tables;
         let probe = Probe::new(Top::start(self.parser.start_state()));
-        let tables = Unpacked {
-            splits: true,
-            ..Unpacked::new(grammar, table)
-        };
-        (Stack::new(tables), probe)
+        (Stack::new(Unpacked::new(grammar, table)), probe)
     }
 
     /// A text that the parser reads as `sentence` and accepts.

@@ -17,8 +17,6 @@ pub(crate) struct Unpacked<'a> {
     /// Whether it has the default reductions of a generated parser. A textbook's parser has none.
     pub(crate) has_defaults: bool,
     pub(crate) lets_reductions_wait: bool,
-    /// Whether it tries every side of a conflict under `%glr`.
-    pub(crate) splits: bool,
     pub(crate) actions_steer_lexer: bool,
 }
 
@@ -31,7 +29,6 @@ impl<'a> Unpacked<'a> {
             max_depth: usize::MAX,
             has_defaults: false,
             lets_reductions_wait: true,
-            splits: false,
             actions_steer_lexer: false,
         }
     }
@@ -42,7 +39,6 @@ impl<'a> Unpacked<'a> {
             max_depth: specification.settings.max_depth,
             has_defaults: true,
             lets_reductions_wait: specification.lets_reductions_wait(),
-            splits: true,
             actions_steer_lexer: specification.actions_steer_lexer(),
             ..Self::new(&specification.grammar, table)
         }
@@ -66,8 +62,8 @@ impl Tables for Unpacked<'_> {
             return tables::Action::Error;
         }
         match self.table.split(self.grammar, state, terminal) {
-            Some(index) if self.splits => tables::Action::Split(ConflictId::new(index)),
-            _ => for_engine(self.table.action(state, terminal)),
+            Some(index) => tables::Action::Split(ConflictId::new(index)),
+            None => for_engine(self.table.action(state, terminal)),
         }
     }
 

@@ -5,7 +5,7 @@
 
 /** @typedef {number} ListId A position in `lists`. */
 /** @typedef {ListId} SetId A list of the start and the end of each run of terminals. */
-/** @typedef {{number: number, lhs: number, rhs: number[], prec: ?number}} Rule */
+/** @typedef {{number: number, lhs: number, rhs: number[], prec: ?number, dprec: number}} Rule `dprec` is 0 for none. */
 /**
  * @typedef {{kind: "shift", state: number} | {kind: "reduce", rule: number}
  *   | {kind: "accept"} | {kind: "error"}} Action
@@ -23,6 +23,7 @@
  * @property {Nonterminal[]} nonterminals Likewise.
  * @property {number[]} starts The start symbols. State `i` is where the `i`th begins.
  * @property {?number} error The `error` token.
+ * @property {boolean} glr
  * @property {Rule[]} rules
  * @property {Rule[]} uselessRules
  * @property {{directive: string, terminals: number[]}[]} precedence Loosest first.
@@ -35,7 +36,7 @@
  * @property {SetId[]} shifts
  * @property {ListId[]} targets A symbol and a state for each goto and each unusual shift, sorted.
  * @property {ListId[]} reductions A rule and a set for each.
- * @property {ListId[]} conflicts A terminal and a rule for each reduction that lost a conflict.
+ * @property {ListId[]} conflicts A terminal and a rule for each side of a conflict but the first.
  * @property {ListId[]} decisions A terminal, a rule and an outcome for each use of precedence.
  * @property {number[]} parents The state before on a shortest way here; a start state's is itself.
  * @property {number[]} usualTargets By terminal, where a shift leads if `targets` does not say.

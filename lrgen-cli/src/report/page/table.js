@@ -34,7 +34,7 @@ function actionOf(state, terminal) {
 }
 
 /**
- * The action, and then those that lost a conflict to it.
+ * The action, and then the other sides of its conflict.
  * @param {number} state
  * @param {number} terminal
  * @returns {Action[]}
@@ -47,6 +47,18 @@ function contendersOf(state, terminal) {
     contenders.push({ kind: "reduce", rule: pairs[index + 1] });
   }
   return contenders;
+}
+
+/**
+ * Whether the parser tries every one of a cell's contenders.
+ * @param {number} state
+ * @param {number} terminal
+ * @returns {boolean}
+ */
+function isSplit(state, terminal) {
+  if (!grammar.glr || terminal === grammar.error || !hasConflict(state)) return false;
+  const contenders = contendersOf(state, terminal);
+  return contenders.length > 1 && contenders[0].kind !== "error";
 }
 
 /**

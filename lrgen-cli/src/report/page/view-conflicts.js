@@ -37,7 +37,7 @@ function drawSentence({ root, tokens }, position) {
  * @returns {Content}
  */
 function drawSides({ state, terminal, ambiguous, sides }, isWhole) {
-  const taken = actionText(actionOf(state, terminal));
+  const taken = isSplit(state, terminal) ? null : actionText(actionOf(state, terminal));
   /** @type {Map<string, number>} */
   const shapes = new Map();
   const derivations = sides.map(({ example }) => example && derivationOf(example, shapes));
@@ -109,7 +109,7 @@ function drawConflict(conflict) {
         ambiguous && "One sentence has two derivations. ",
         "At the dot, the ",
         cell,
-        " allows both actions.",
+        isSplit(state, terminal) ? " allows both actions, and the parser tries both." : " allows both actions.",
       ),
       !isSmall && html("label", {}, whole, " Whole trees"),
     ),
@@ -172,9 +172,10 @@ function drawCause(cause) {
 /** @returns {View} */
 function conflictsView() {
   const { causes, expected } = report.findings;
-  const standing = expected
-    ? "That is just what the grammar expects."
-    : "The grammar does not expect that, so it does not build.";
+  const allowed = grammar.glr
+    ? "They are no errors: the parser splits, and follows each side as far as the input allows."
+    : "That is just what the grammar expects.";
+  const standing = expected ? allowed : "The grammar does not expect that, so it does not build.";
   const lead = html(
     "p",
     { class: "lead" },

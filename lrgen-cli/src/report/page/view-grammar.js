@@ -25,6 +25,7 @@ function ruleList(rules, litNumber) {
         {},
         html("code", {}, "→ ", phrase(rule.rhs)),
         rule.prec !== null && html("code", { class: "aside" }, ` %prec ${nameOf(rule.prec)}`),
+        rule.dprec > 0 && html("code", { class: "aside" }, ` %dprec ${rule.dprec}`),
       ),
     );
   return html("ul", { class: "rules" }, rules.map(draw));

@@ -94,8 +94,9 @@ function actionListing(state) {
     actions.length > 1 ? 0 : actions[0].kind === "shift" ? 2 : 1;
   entries.sort((one, other) => weight(one) - weight(other));
   return listing(["On", "ACTION"], entries, 12, ({ symbols, actions }) => {
+    const joint = isSplit(state, symbols[0]) ? "and also " : "rather than ";
     const phrases = actions.map((action, index) =>
-      html("div", {}, index > 0 && "rather than ", actionPhrase(action)),
+      html("div", {}, index > 0 && joint, actionPhrase(action)),
     );
     return row([symbolList(symbols, 5), phrases], { class: actions.length > 1 && "conflict" });
   });

@@ -37,16 +37,6 @@ function drawStack(frames, handleLength) {
 
 /**
  * @param {Run} run
- * @param {Token} token
- * @returns {string}
- */
-function tokenText(run, { start, end, terminal }) {
-  if (start === end && terminal !== undefined && terminal !== END) return nameOf(terminal);
-  return start === end ? "$" : shortened(run.text.slice(start, end).replace(/\s/g, "␣"), 30);
-}
-
-/**
- * @param {Run} run
  * @param {number} position
  * @returns {Content}
  */
@@ -75,25 +65,27 @@ function drawRemaining(run, position) {
  * @returns {Content}
  */
 function describeStep(run, index) {
-  const { stack, position, action, problem, expected } = run.steps[index];
+  const { stack, position, reach, action, problem, expected, rivals } = run.steps[index];
   const token = run.tokens[position];
+  const splits = !token.problem && isSplit(stack.state, token.terminal);
+  const split = splits && describeSplit(run, run.steps[index]);
   if (action.kind === "error") {
-    const found =
-      token.start === token.end && (token.terminal ?? END) === END ? "the end of the input" : html("code", {}, tokenText(run, token));
-    const reason = problem
-      ? [found, ` ${problem}.`]
-      : [`state ${stack.state} has no action on `, found, "."];
+    const found = tokenPhrase(run, run.tokens[reach]);
+    const refuser = splits ? "no side has an" : `state ${stack.state} has no`;
+    const reason = problem ? [found, ` ${problem}.`] : [`${refuser} action on `, found, "."];
     return [
       html("span", { class: "badge conflict" }, "error"),
       " ",
-      reason,
+      rivals ? describeAmbiguity(rivals) : reason,
       expected.length > 0 && [" Expected: ", symbolList(expected)],
+      split,
     ];
   }
   if (action.kind === "accept")
     return [
       html("span", { class: "badge accepted" }, "accept"),
       " The input is a sentence of the grammar.",
+      split,
     ];
   const next = run.steps[index + 1].stack;
   const [, ...losers] = contendersOf(stack.state, token.terminal);
@@ -105,7 +97,8 @@ function describeStep(run, index) {
       " to ",
       stateLink(next.state),
     ],
-    losers.length > 0 && [
+    split,
+    !splits && losers.length > 0 && [
       " ",
       html(
         "span",
@@ -194,7 +187,7 @@ class Stepper {
     this.counter = html("span", { id: "counter", class: "aside" });
     this.stack = html("code", { id: "stack" });
     this.remaining = html("code", { id: "remaining" });
-    this.action = html("span", { id: "action", role: "status" });
+    this.action = html("div", { id: "action", role: "status" });
     this.reductions = html("code", { id: "reductions" });
     this.tree = html("div", { id: "tree" });
     this.grid = new Grid();

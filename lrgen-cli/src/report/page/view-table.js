@@ -59,7 +59,8 @@ function tableView() {
   const legend = html(
     "span",
     { class: "aside" },
-    "s5 shifts to state 5, r2 reduces by rule 2, and an empty cell is an error. In a conflict the first action wins.",
+    "s5 shifts to state 5, r2 reduces by rule 2, and an empty cell is an error. ",
+    grammar.glr ? "In a conflict the parser tries every action." : "In a conflict the first action wins.",
   );
   const tools = html("div", { class: "tools" }, stateField, symbolField, legend);
   return {

@@ -1,5 +1,7 @@
 //! Reads the declarations and rules of a Bison file.
 
+use std::num::NonZeroU32;
+
 use super::scan::{self, Kind, Token};
 use super::syntax::{Alternative, File, Key, Mention, Part, TokenDeclaration};
 use crate::diagnostic::{Diagnostic, Source, Span};
@@ -12,13 +14,14 @@ use crate::specification::Expectation;
 const RULE_FORM: &str = "a rule is written `name : alternative | alternative ;`";
 
 /// The usual directives that affect the grammar.
-const HEEDED: &str = "%token %left %right %nonassoc %precedence %start %expect %expect-rr %define";
+const HEEDED: &str = "%token %left %right %nonassoc %precedence %start %expect %expect-rr %define \
+    %glr-parser %skeleton";
 
 /// The directives of Bison, Berkeley Yacc and goyacc that do not affect the grammar.
 const PASSED_OVER: &str = "%code %debug %defines %destructor %error %error-verbose \
     %file-prefix %fixed-output-files %header %ident %initial-action %language %lex-param \
     %locations %name-prefix %no-lines %nondeterministic-parser %output %param %parse-param \
-    %printer %pure-parser %require %skeleton %struct %token-table %type %union %verbose %yacc";
+    %printer %pure-parser %require %struct %token-table %type %union %verbose %yacc";
 
 /// The directives that stand inside an alternative.
 const IN_RULES: [&str; 6] = [
@@ -188,11 +191,13 @@ impl Parser<'_> {
             "%default-prec" => self.file.no_default_precedence = false,
             "%no-default-prec" => self.file.no_default_precedence = true,
             "%define" => self.definition()?,
-            "%glr-parser" => self.problems.add(
-                Diagnostic::warning("lrgen does not build GLR parsers")
-                    .at(span, "passed over")
-                    .note("the tables are the same, but a parse takes one side of each conflict"),
-            ),
+            "%glr-parser" => self.file.glr = Some(span),
+            "%skeleton" => {
+                if matches!(self.value(), "glr.c" | "glr.cc" | "glr2.cc") {
+                    self.file.glr = Some(span.to(self.peek(0).span));
+                }
+                self.pass_over();
+            }
             other => {
                 if !PASSED_OVER.split(' ').any(|known| known == other) {
                     let known = HEEDED.split(' ').chain(PASSED_OVER.split(' '));
@@ -341,6 +346,7 @@ impl Parser<'_> {
                 lhs: lhs.clone(),
                 parts: Vec::new(),
                 precedence: None,
+                dynamic_precedence: None,
                 action: None,
                 span,
             };
@@ -399,9 +405,23 @@ impl Parser<'_> {
             "%prec" => alternative.precedence = Some(self.mention()?),
             "%merge" => {
                 let function = self.take(Kind::Tag);
-                function.ok_or_else(|| {
+                let function: Span = function.ok_or_else(|| {
                     self.expected("`<function>`", "write it like `%merge <choose>`")
                 })?;
+                self.file.merges.push(span.to(function));
+            }
+            "%dprec" => {
+                let span: Span = span.to(self.peek(0).span);
+                match NonZeroU32::new(u32::try_from(self.number()?).unwrap_or(0)) {
+                    rank @ Some(_) if alternative.dynamic_precedence.is_none() => {
+                        alternative.dynamic_precedence = rank;
+                    }
+                    _ => self.problems.warning(
+                        span,
+                        "this `%dprec` is passed over",
+                        "a rule can have one, with a number from 1 to 4294967295",
+                    ),
+                }
             }
             // A rule's own `%expect` adds nothing to the grammar's, which counts every conflict.
             _ => {

@@ -35,6 +35,15 @@ pub(super) fn resolve(source: &Source, file: &File, problems: &Problems) -> Gram
         drop_default_precedence(&mut builder);
     }
     drop_clashing_texts(&mut builder);
+    (builder.glr, builder.cycle_drops_glr) = (file.glr, true);
+    // Without GLR, Bison merges nothing either.
+    for &span in file.merges.iter().filter(|_| file.glr.is_some()) {
+        problems.warning(
+            span,
+            "lrgen does not merge readings, so input that needs this `%merge` is an error",
+            "choose one reading with `%dprec`, or get them all from `glr::parse_all` or `lrgen parse --all`",
+        );
+    }
     builder
 }
 
@@ -231,7 +240,7 @@ impl<'a> Resolver<'a> {
                 lhs,
                 rhs,
                 precedence_override,
-                dynamic_precedence: None,
+                dynamic_precedence: alternative.dynamic_precedence,
                 span: alternative.span,
             });
         }

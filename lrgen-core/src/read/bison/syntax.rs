@@ -1,5 +1,7 @@
 //! What a Bison file says about its grammar.
 
+use std::num::NonZeroU32;
+
 use crate::diagnostic::Span;
 use crate::grammar::Associativity;
 use crate::specification::Settings;
@@ -55,6 +57,7 @@ pub(super) struct Alternative {
     pub(super) lhs: Mention,
     pub(super) parts: Vec<Part>,
     pub(super) precedence: Option<Mention>,
+    pub(super) dynamic_precedence: Option<NonZeroU32>,
     /// The final action.
     pub(super) action: Option<Span>,
     /// Without the final action. For an empty alternative, the `:` or `|` before it.
@@ -70,6 +73,10 @@ pub(super) struct File {
     pub(super) starts: Vec<Mention>,
     /// `%no-default-prec`.
     pub(super) no_default_precedence: bool,
+    /// What asks for a GLR parser.
+    pub(super) glr: Option<Span>,
+    /// Each `%merge`.
+    pub(super) merges: Vec<Span>,
     pub(super) alternatives: Vec<Alternative>,
     pub(super) comments: Vec<Span>,
 }

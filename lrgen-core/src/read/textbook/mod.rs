@@ -23,7 +23,7 @@ use crate::hash::{Map, Set};
 use crate::specification::{Expectation, Notation, Reading, Settings};
 
 const EMPTY: [&str; 3] = ["ε", "ϵ", "%empty"];
-const DIRECTIVES: [&str; 8] = [
+const DIRECTIVES: [&str; 9] = [
     "%left",
     "%right",
     "%nonassoc",
@@ -32,6 +32,7 @@ const DIRECTIVES: [&str; 8] = [
     "%expect-rr",
     "%method",
     "%start",
+    "%glr",
 ];
 const RULE_FORM: &str = "a rule reads `E -> E + T | T`, and goes on in lines that start with `|`";
 
@@ -238,6 +239,11 @@ impl<'a> Reader<'a> {
                 let names: Vec<_> = Method::ALL.iter().map(|method| method.name()).gather();
                 self.settings.method = Method::from_name(argument.text)
                     .ok_or_else(|| needs(&format!("one of {}", names.join(", ")), "slr"))?;
+            }
+            "%glr" if argument.text.is_empty() => self.builder.glr = Some(line.span),
+            "%glr" => {
+                let error: Diagnostic = argument.error("`%glr` takes nothing after it");
+                return Err(error.hint("put it on a line of its own"));
             }
             "%start" => {
                 let start = self.nonterminals.get(argument.text);
