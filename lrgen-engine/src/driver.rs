@@ -10,7 +10,7 @@ use super::message;
 use super::probe::{Probe, Verdict};
 use super::semantics::{Event, Semantics};
 #[cfg(feature = "glr")]
-use super::split::Split;
+use super::split_driver::{Closed, SplitDriver};
 use super::stack::{Ending, Failure, Outcome, Span, Stack, Top};
 use super::tables::{Action, Tables};
 use super::tokens::{Token, Tokens};
@@ -27,7 +27,7 @@ pub fn parse<T: Tables, I: Tokens>(
     let mut top = Top::start(start);
     let mut span = Span::default();
     #[cfg(feature = "glr")]
-    let mut split = Split::default();
+    let mut split = SplitDriver::default();
     let failure = loop {
         let mut before = match settle(&mut stack, top, semantics) {
             Ok(top) => top,
@@ -73,11 +73,21 @@ pub fn parse<T: Tables, I: Tokens>(
             Ok((top, Action::Shift(state))) => stack.push(top, state, span),
             Ok((_, Action::Accept)) => return Ok(()),
             #[cfg(feature = "glr")]
-            Ok((at, Action::Split(_))) if T::HAS_CONFLICTS && split.opens(&stack, at, terminal) => {
-                match split.parse_on(&mut stack, at, token, &mut tokens, semantics)? {
-                    Some(closed) => (top, span) = closed,
-                    None => return Ok(()),
-                }
+            Ok((at, Action::Split(_))) if T::HAS_CONFLICTS => {
+                (top, span) = match split.parse_on(&mut stack, at, token, &mut tokens, semantics)? {
+                    Closed::Between(top, span) => (top, span),
+                    Closed::Accepted => return Ok(()),
+                    Closed::Refused => {
+                        return Err(refuse(
+                            &mut stack,
+                            before,
+                            &mut tokens,
+                            terminal,
+                            span,
+                            None,
+                        ));
+                    }
+                };
                 continue;
             }
             other => {

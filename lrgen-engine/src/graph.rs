@@ -71,6 +71,8 @@ pub struct Graph {
     pub frontier: Vec<NodeId>,
     /// How many states of the real stack it stands on.
     pub base: usize,
+    /// How many of those it has looked at.
+    pub real_depth: usize,
     level: u32,
     /// The forest's lengths before the reductions on the last token.
     kept: [usize; 4],
@@ -95,6 +97,7 @@ impl Graph {
         self.forest.truncate([0; 4]);
         self.frontier.clear();
         self.reading.clear();
+        self.real_depth = 0;
         (self.base, self.level, self.kept, self.tried) = (base, 0, [0; 4], None);
     }
 
@@ -450,6 +453,7 @@ impl Graph {
         children: CellId,
     ) {
         let state = (stack.tables).goto(self.state(stack, below), stack.tables.shape(reduction).1);
+        self.real_depth = (self.real_depth).max(below.real_offset().map_or(0, |it| it + 1));
         let derivation = Derivation {
             reduction,
             children,

@@ -86,6 +86,8 @@ pub mod lexer_layout;
 pub mod lexer_token;
 #[cfg(feature = "run")]
 pub mod matches;
+#[cfg(all(feature = "run", feature = "glr"))]
+pub mod memo;
 #[cfg(feature = "run")]
 pub mod open_token;
 #[cfg(feature = "run")]
@@ -136,6 +138,8 @@ pub mod sieve;
 pub mod soft;
 #[cfg(all(feature = "run", feature = "glr"))]
 pub mod split;
+#[cfg(all(feature = "run", feature = "glr"))]
+pub mod split_driver;
 #[cfg(feature = "run")]
 pub mod supplied;
 #[cfg(feature = "run")]

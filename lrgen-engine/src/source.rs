@@ -108,6 +108,8 @@ pub const MODULES: &[Module] = modules![
     semantics: Core,
     ambiguity: Glr,
     split: Glr,
+    memo: Glr,
+    split_driver: Glr,
     readings: Glr,
     driver: Core,
     values: Core,

@@ -30,7 +30,7 @@ pub struct Split<P> {
     /// Trying a token changes nothing that can be seen.
     pub graph: RefCell<Graph>,
     /// The top of the real stack, while the split is open.
-    top: Option<Top>,
+    pub(super) top: Option<Top>,
     /// What the semantics is still to be told, apart from the reductions.
     pub(super) events: Vec<Event<P>>,
     /// That of each token taken.
@@ -68,11 +68,19 @@ impl<P> Split<P> {
         self.top = Some(top);
     }
 
-    /// The same at a conflict, and says whether some side takes the token.
+    /// Opens the split if it is not open, and gives it the tokens that are only among the events so far.
     #[inline(never)]
-    pub fn opens<T: Tables>(&mut self, stack: &Stack<T>, top: Top, terminal: TerminalId) -> bool {
-        self.open(top);
-        self.fate(stack, terminal) != Fate::Reject
+    pub fn catch_up<T: Tables>(&mut self, stack: &Stack<T>, top: Top) {
+        if !self.is_open() {
+            self.open(top);
+        }
+        let graph = self.graph.get_mut();
+        while let Some(Event::Shift(token, _)) = self.events.get(self.spans.len()) {
+            graph.reduce(stack, token.terminal);
+            graph.shift();
+            graph.only_stack(stack);
+            self.spans.push(token.span);
+        }
     }
 
     /// What would become of a token in the open split.
@@ -162,6 +170,10 @@ impl<P> Split<P> {
             ambiguous.push(edge);
             0
         });
+        // The reductions after the last shift need no lookahead, so the parser will make them by itself.
+        let is_left = |it: &&Move| !graph.is_accepted() && core::matches!(it, Move::Reduce(_));
+        let left = self.moves.iter().take_while(is_left).count();
+        self.moves.drain(..left);
         let scene = Scene {
             graph,
             stack,
@@ -178,18 +190,8 @@ impl<P> Split<P> {
         top: Top,
         semantics: &mut dyn Semantics<T, P>,
     ) -> Result<Top, Failed> {
-        let is_complete = self.graph.get_mut().is_accepted();
         let top = self.top.take().unwrap_or(top);
-        // The reductions after the last shift need no lookahead, so the parser will make them by itself.
-        let is_reduction = |it: &&Move| !is_complete && core::matches!(it, Move::Reduce(_));
-        let left = self.moves.iter().take_while(is_reduction).count();
-        replay(
-            &self.moves[left..],
-            self.events.drain(..),
-            stack,
-            top,
-            semantics,
-        )
+        replay(&self.moves, self.events.drain(..), stack, top, semantics)
     }
 
     /// The error of meeting a token that no stack takes, or that the graph has no room for.
@@ -218,83 +220,38 @@ impl<P> Split<P> {
         );
         error
     }
-
-    /// Parses on from the token at which the split has opened, until it closes. Gives the top and the
-    /// last token then, unless the parse is complete.
-    ///
-    /// After an ambiguity it reads on with no actions, since input that is wrong has no reading at all.
-    #[inline(never)]
-    pub fn parse_on<T: Tables, I: Tokens<Payload = P>>(
-        &mut self,
-        stack: &mut Stack<T>,
-        top: Top,
-        mut token: Token,
-        tokens: &mut I,
-        semantics: &mut dyn Semantics<T, P>,
-    ) -> Result<Option<(Top, Span)>, Box<Error>> {
-        let mut ambiguity: Option<Box<Error>> = None;
-        loop {
-            let fate = self.graph.get_mut().reduce(stack, token.terminal);
-            let only = match fate {
-                Fate::Shift(_) => self.shift(stack, token, Event::Shift(token, tokens.payload())),
-                Fate::Accept(node) => Some(node),
-                Fate::Reject => return Err(self.error(stack, top, token, tokens)),
-                Fate::TooLarge => {
-                    return Err(ambiguity.unwrap_or_else(|| self.error(stack, top, token, tokens)));
-                }
-            };
-            if let Some(node) = only {
-                let is_last = core::matches!(fate, Fate::Accept(_));
-                ambiguity = ambiguity.or_else(|| self.decide(stack, node, tokens));
-                match ambiguity {
-                    Some(error) if is_last || stack.tables.actions_steer_lexer() => {
-                        return Err(error);
-                    }
-                    Some(_) => {}
-                    None => {
-                        let replayed = self.replay(stack, top, semantics);
-                        let top =
-                            replayed.map_err(|(failure, span)| tokens.failed(*failure, span))?;
-                        return Ok((!is_last).then_some((top, token.span)));
-                    }
-                }
-            }
-            token = tokens.next(token.span.end, |it| self.accepts(stack, top, it));
-        }
-    }
 }
 
 /// Makes `moves`, from the last, on the real stack. Each shift takes the events up to that of a token.
+#[inline(always)]
 pub fn replay<T: Tables, P>(
-    moves: &[Move],
+    mut moves: &[Move],
     mut events: impl Iterator<Item = Event<P>>,
     stack: &mut Stack<T>,
     mut top: Top,
-    semantics: &mut dyn Semantics<T, P>,
+    semantics: &mut (impl Semantics<T, P> + ?Sized),
 ) -> Result<Top, Failed> {
     let mut last = stack.span(top, 0, 0);
-    let mut run = || {
-        stack.mark();
-        for &step in moves.iter().rev() {
-            match step {
-                Move::Reduce(reduction) => {
-                    top = semantics.handle(Event::Reduce(reduction), stack, top)?
-                }
-                Move::Shift(state) => {
-                    for event in &mut events {
-                        let (Event::Shift(token, _) | Event::Insert(token)) = &event else {
-                            semantics.handle(event, stack, top)?;
-                            continue;
-                        };
-                        last = token.span;
-                        top = stack.push(top, state, last)?;
-                        semantics.handle(event, stack, top)?;
-                        break;
-                    }
-                }
+    stack.mark();
+    loop {
+        let (step, earlier) = moves.split_last().unzip();
+        let event = match step {
+            Some(&Move::Reduce(reduction)) => Event::Reduce(reduction),
+            _ => match events.next() {
+                Some(event) => event,
+                None => return Ok(top),
+            },
+        };
+        match (step, &event) {
+            (Some(&Move::Shift(state)), Event::Shift(token, _) | Event::Insert(token)) => {
+                last = token.span;
+                top = stack.push(top, state, last).map_err(|it| (it, last))?;
+                moves = earlier.unwrap_or_default();
             }
+            (Some(Move::Reduce(_)), _) => moves = earlier.unwrap_or_default(),
+            _ => {}
         }
-        events.try_fold(top, |top, event| semantics.handle(event, stack, top))
-    };
-    run().map_err(|failure| (failure, last))
+        // With one call, the actions are inlined once.
+        top = (semantics.handle(event, stack, top)).map_err(|it| (it, last))?;
+    }
 }

@@ -7,12 +7,13 @@ fn main() -> Result<(), Box<dyn Error>> {
         lrgen_build::compile(format!("src/{name}.g"))?;
     }
 
-    // The same calculator, with each way to recover.
+    // The same calculator, with each way to recover, and with `%glr`.
     let calculator: &str = include_str!("src/calculator.g");
     let with_repair = format!("%repair\n%placeholder NUM {{ 0 }}\n{calculator}");
     let with_rule = format!("{calculator}\nprogram : program error ';' {{ $1 }} ;\n");
     compile_text("with_repair", &with_repair)?;
     compile_text("with_rule", &with_rule)?;
+    compile_text("with_glr", &format!("%glr\n{calculator}"))?;
 
     // The same JSON tokens, under other rules.
     let json: &str = include_str!("src/json.g");

@@ -8,7 +8,7 @@ use crate::harness::{Harness, Profile};
 use crate::report::{Comparison, Role, Unit};
 
 const MAX_DEPTH: usize = 5;
-const NAMES: [&str; 6] = ["x", "count", "total", "i", "width", "next_item"];
+pub const NAMES: [&str; 6] = ["x", "count", "total", "i", "width", "next_item"];
 
 fn contest<'a>(harness: &'a Harness, name: &'a str) -> Result<Contest<'a>> {
     let program = harness.member("lexing-with-lrgen", Profile::Release)?;
@@ -64,7 +64,7 @@ fn statement(rng: &mut Rng, depth: usize, texts: &mut [String; 2]) {
     }
 }
 
-fn expression(rng: &mut Rng, depth: usize) -> String {
+pub fn expression(rng: &mut Rng, depth: usize) -> String {
     let name: &str = NAMES[rng.usize(..NAMES.len())];
     match rng.u8(..if depth == 0 { 2 } else { 6 }) {
         0 => name.into(),

@@ -3,6 +3,7 @@
 mod builds;
 mod conflicts;
 mod generation;
+mod glr;
 mod growth;
 mod imported;
 mod lexing;
@@ -38,6 +39,8 @@ pub enum Workload {
     Postgres,
     /// Building the tree of Lua source
     Lua,
+    /// What `%glr` costs
+    Glr,
     /// An indented program, against the same with braces
     Indent,
     /// The lexer by itself on Lua source
@@ -82,6 +85,7 @@ impl Workload {
                 | Self::Java
                 | Self::Postgres
                 | Self::Lua
+                | Self::Glr
                 | Self::Indent
                 | Self::Tokens
                 | Self::Http
@@ -115,6 +119,7 @@ impl Workload {
             Self::Java => with_corpus("java", imported::parse),
             Self::Postgres => with_corpus("postgres", imported::parse),
             Self::Lua => lua::parse(harness),
+            Self::Glr => glr::measure(harness),
             Self::Indent => lexing::indent(harness),
             Self::Tokens => lexing::tokens(harness),
             Self::Http => lexing::http(harness),

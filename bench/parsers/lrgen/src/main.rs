@@ -13,7 +13,7 @@ macro_rules! parser_module {
 
 parser_module!(calculator, json, runs, comments, with_repair, with_rule);
 parser_module!(json_check, json_value, json_tree);
-parser_module!(calculator_size, json_size);
+parser_module!(calculator_size, json_size, with_glr);
 
 fn main() {
     let job = contestant::Job::from_arguments();
@@ -31,6 +31,7 @@ fn main() {
         "runs" => job.time(|input| runs::parse(input).ok()),
         "comments" => job.time(|input| comments::parse(input).ok()),
         "with-repair" => job.time(|input| with_repair::parse(input).ok()),
+        "with-glr" => job.time(|input| with_glr::parse(input).ok()),
         "with-rule" => job.time(|input| with_rule::parse(input).ok()),
         "by-repair" => job.time(|input| value_plus_errors(with_repair::recovering::parse(input))),
         "by-rule" => job.time(|input| value_plus_errors(with_rule::recovering::parse(input))),

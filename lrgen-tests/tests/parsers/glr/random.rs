@@ -153,6 +153,38 @@ fn readings_and_expected_tokens_are_the_chart_parsers() {
     assert!(tally.iter().all(|&it| it > 200), "{tally:?}");
 }
 
+/// `parse` remembers splits once it has met some, and recovery never does.
+#[test]
+fn a_split_that_is_remembered_comes_out_the_same() {
+    let (rng, mut compared) = (&mut Rng::with_seed(0), 0);
+    for Case {
+        text,
+        interpreter,
+        mut inputs,
+    } in cases(3000, 100, false)
+    {
+        inputs.retain(|it| interpreter.parser(0).parse(it).error.is_none());
+        let list = text.replace("%%", "%%\nall : (n0 ';' | '(' n0 ')' | '[' n0 'a' ']')* ;");
+        let Some(list) = Interpreter::new(&list).filter(|_| inputs.len() > 2) else {
+            continue;
+        };
+        let mut items: Vec<_> = (inputs.iter())
+            .flat_map(|it| [format!("{it};"), format!("({it})"), format!("[{it}a]")])
+            .collect();
+        items.retain(|it| list.parser(0).parse(it).error.is_none());
+        let input: String = (0..200)
+            .filter_map(|_| rng.choice(&items).cloned())
+            .collect();
+        let (strict, recovered) = (list.parser(0).parse(&input), list.parser(0).recover(&input));
+        assert!(
+            strict.is_finished() && strict.reductions().eq(recovered.reductions()),
+            "{text}{input}"
+        );
+        compared += 1;
+    }
+    assert!(compared > 30, "{compared}");
+}
+
 const CHECK: &str = r#"
 macro_rules! check {
     ($name:ident, $inputs:expr $(, $recovering:ident)?) => {
