@@ -141,3 +141,9 @@ fn each_mode_has_its_own_tokens() {
         r#"'a' '"' TEXT '{' 'a' '"' TEXT '"' '}' TEXT '"' 'a'"#
     );
 }
+
+#[test]
+fn an_underscore_excuses_an_unused_token() {
+    // `read` fails on any warning.
+    read("%token _SPARE r\"b+\"\n%% s : 'a' ;");
+}

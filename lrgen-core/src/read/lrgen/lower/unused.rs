@@ -10,7 +10,8 @@ pub(super) fn tokens(scope: &Scope) {
         return;
     }
     for (_, token) in scope.tokens.iter() {
-        let is_excused = file.excuses(&token.name)
+        let is_excused = token.name.starts_with('_')
+            || file.excuses(&token.name)
             || token
                 .alias
                 .or(token.literal)
