@@ -14,8 +14,11 @@
 %token INDENT "indentation"
 %token DEDENT "the end of the block"
 
-%skip r"([ \t\f\n]|\r\n)+" r"#[^\r\n\x00]*"
-%skip r"\\\r?\n(?=(?s:.))" -> join
+// A carriage return is a blank only before a line feed.
+%skip r"[ \t\f\n]+" r"\r\n" r"#[^\r\n\x00]*"
+// A backslash that starts its line joins nothing, so the next line's indentation counts.
+%skip r"^(\\\r?\n)+(?=(?s:.))"
+%skip r"(\\\r?\n)+(?=(?s:.))" -> join
 
 // Python 3.11 has Unicode 14, where the joiners and two middle dots are not yet part of names.
 %pattern START r"[\p{XID_Start}&&\p{Age=14.0}]"
@@ -32,8 +35,9 @@
 %pattern FLOAT r"(?&POINTED)|((?&DIGITS)|(?&POINTED))[eE][+-]?(?&DIGITS)"
 
 // A keyword may touch a number, as in `1if x else 2`, but not `as`, `async` or `from`.
-// `0or` starts an octal number.
-%token NUMBER "number" r"((?&DECIMAL)|(?&RADIX)|(?&FLOAT))(?!as|from)|0(?!as|from|o)"
+// `0or` starts an octal number, and `1.assert` a float.
+%token NUMBER "number" r"((?&RADIX)|(?&FLOAT))(?!as|from)"
+%token NUMBER r"(?&DECIMAL)(?!as|from|\.)|0(?!as|from|\.|o)"
 %token IMAGINARY "imaginary number" r"((?&DIGITS)|(?&FLOAT))[jJ](?!as|from)"
 
 // One character or escape of a literal, other than a quote or a line break.
@@ -62,6 +66,12 @@
     | ([rR]?[bB]|[bB][rR]) '' (?!')
     | ([rR]?[bB]|[bB][rR]) "" (?!")"#
 
+// No rule takes this. It makes a faulty literal one token, and so one error.
+%token _MALFORMED r"0[0-9_]*[1-9]"
+%token _MALFORMED r#"(?xs) ([uUfFbB]?|[rR][fFbB]?|[fFbB][rR])
+    ( ' ([^'\\\n]|\\.)+ ' | ''' ('{0,2} ([^'\\]|\\.))* '''
+    | " ([^"\\\n]|\\.)+ " | """ ("{0,2} ([^"\\]|\\.))* """ )"#
+
 %derive Clone PartialEq
 %repair
 %placeholder NAME { "_" }
@@ -72,6 +82,7 @@
 
 %group "a statement" _statement
 %group "an expression" expression
+%group "an operand" operation
 %group "a pattern" pattern
 %group "a name" identifier
 %group "an operator" binary_operator comparison_operator 'and' 'or'

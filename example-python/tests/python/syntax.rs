@@ -9,6 +9,7 @@ const ACCEPTED: &[&str] = &[
     // Layout
     "", "\n\n  # only a comment", "\u{feff}x", "if x:\r\n\ty\r\n", "x = 1 + \\\n  2", "\x0cx",
     "x = [\n1,\n    2]", "if x: y; z;\nelse: pass", "if x:\n  y\n # comment\n  z",
+    "if x:\n\\\n  y", "x = \\\n\\\n1",
     // Soft keywords
     "match = case = _ = 1", "match(x)", "match[x]: int", "match -x", "match * x, y", "f(match=1)",
     "match not in x", "match.case._", "import match as case", "case(x)", "match: match = match",
@@ -44,7 +45,7 @@ const ACCEPTED: &[&str] = &[
 const REFUSED: &[&str] = &[
     // Layout
     " x", "if x:\ny", "if x:\n  y\n z", "if x:\n\ty\n        z", "x \\", "x \\\n", "x \\ y", ";",
-    "x;;", "(x", "x)", "x\x0b", "# \0", "'\0'", "if x: if y: z",
+    "x;;", "(x", "x)", "x\x0b", "# \0", "'\0'", "if x: if y: z", "\\\n x",
     // Patterns
     "match x: pass", "match *x:\n case _: 0", "match x:\n y", "match x:\n case a as _: 0",
     "match x:\n case {**_}: 0", "match x:\n case {**a, 1: b}: 0", "match x:\n case {a: b}: 0",
@@ -71,7 +72,8 @@ const REFUSED: &[&str] = &[
     "from import a",
     // Tokens
     "01", "0_7", "1_", "1__0", "1_.0", "1e", "0x", "0b2", "0o8", "1L", "1.real", "0or 1", "1a",
-    "with 1as x: 0", "raise 1from x", "'a' b'b'", "b'a' f'b'", "b'é'", "rb'''é'''", "ur'a'", "bf''",
+    "with 1as x: 0", "raise 1from x", "1.assert_", "0.from_",
+    "'a' b'b'", "b'a' f'b'", "b'é'", "rb'''é'''", "ur'a'", "bf''",
     "'a", "'a\nb'", "'''a'", "\"\"\"a\"", "r'\\'", "'\\x1'", "b'\\xg0'", "'\\u123'", "'\\U00110000'",
     "'\\N'", "a€", "·a", "a\u{200d}", "a\u{a0}= 1", "\u{1e4d0}", "$", "a?", "`a`",
 ];
@@ -98,6 +100,15 @@ fn refused() {
         let error = parse(text).expect_err(text);
         assert_ne!(error.kind(), &ParseErrorKind::Ambiguous, "{text:?}");
         assert!(!errors(text).is_empty(), "{text:?}");
+    }
+}
+
+#[test]
+fn a_faulty_literal_is_one_error() {
+    for literal in ["0777", "b'é'", r"'C:\Users'", "'''\n\\x\n'''"] {
+        let text = format!("x = {literal}\ny = 1\n");
+        assert_eq!(parse(&text).unwrap_err().span(), 4..4 + literal.len());
+        assert_eq!(errors(&text).len(), 1, "{literal}");
     }
 }
 
