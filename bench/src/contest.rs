@@ -72,6 +72,8 @@ pub struct Contest<'harness> {
     harness: &'harness Harness,
     name: &'harness str,
     contestants: Vec<Contestant>,
+    /// How many rounds a race has, unless the user says.
+    pub rounds: u32,
 }
 
 impl<'harness> Contest<'harness> {
@@ -80,6 +82,7 @@ impl<'harness> Contest<'harness> {
             harness,
             name,
             contestants: vec![lrgen],
+            rounds: 60,
         }
     }
 
@@ -128,7 +131,7 @@ impl<'harness> Contest<'harness> {
         let path = self.harness.write(&format!("{}.input", self.name), input)?;
         let unmeasured = |c: &Contestant| Figure::new(c.name, c.role, f64::INFINITY);
         let mut figures: Vec<_> = self.contestants.iter().map(unmeasured).collect();
-        for _ in 0..self.harness.rounds(60) {
+        for _ in 0..self.harness.rounds(self.rounds) {
             for (contestant, best) in self.contestants.iter().zip(&mut figures) {
                 best.value = best.value.min(contestant.expect(&path, Some(expected))?);
             }

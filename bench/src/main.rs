@@ -28,7 +28,7 @@ struct Arguments {
     /// Run only lrgen and the peers whose names hold one of these words, as in `ascent,bison`
     #[arg(long, value_delimiter = ',', value_name = "WORDS")]
     peers: Vec<String>,
-    /// Take the best of this many runs [default: 60 for parsers, 3 or fewer for tools]
+    /// Take the best of this many runs [default: 60 for most parsers, 3 or fewer for tools]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     rounds: Option<u32>,
     /// Another checkout of lrgen, for `lua` and `typed-rustc` to compare with

@@ -8,6 +8,7 @@ mod growth;
 mod imported;
 mod lexing;
 mod lua;
+mod python;
 mod real_json;
 mod small;
 mod table_size;
@@ -41,6 +42,8 @@ pub enum Workload {
     Lua,
     /// What `%glr` costs
     Glr,
+    /// Checking Python's standard library
+    Python,
     /// An indented program, against the same with braces
     Indent,
     /// The lexer by itself on Lua source
@@ -86,6 +89,7 @@ impl Workload {
                 | Self::Postgres
                 | Self::Lua
                 | Self::Glr
+                | Self::Python
                 | Self::Indent
                 | Self::Tokens
                 | Self::Http
@@ -120,6 +124,7 @@ impl Workload {
             Self::Postgres => with_corpus("postgres", imported::parse),
             Self::Lua => lua::parse(harness),
             Self::Glr => glr::measure(harness),
+            Self::Python => python::parse(harness),
             Self::Indent => lexing::indent(harness),
             Self::Tokens => lexing::tokens(harness),
             Self::Http => lexing::http(harness),
