@@ -3,6 +3,8 @@
 //! Code is written with one statement on a line and no indentation, and [`indented`] lays it out at
 //! the end. That is far less to compile, and to run, than tokens and a formatter.
 
+use lrgen_core::gather::Gather;
+
 const BYTES_PER_LINE: usize = 64;
 
 /// An array with more numbers than this is written in printable digits, which take a few more
@@ -40,7 +42,7 @@ pub(crate) fn indented(code: &str) -> String {
 
 /// A pattern for any of these numbers.
 pub(crate) fn any_of(numbers: &[usize]) -> String {
-    let numbers: Vec<String> = numbers.iter().map(usize::to_string).collect();
+    let numbers: Vec<String> = numbers.iter().gather_map(usize::to_string);
     numbers.join(" | ")
 }
 

@@ -166,8 +166,7 @@ impl Config {
         let rendered: Vec<String> = findings
             .diagnostics
             .iter()
-            .map(|it| it.render(source, false).trim_end().to_owned())
-            .gather();
+            .gather_map(|it| it.render(source, false).trim_end().to_owned());
         match findings.parser {
             Some(parser) => Ok(Generated {
                 parser,

@@ -16,8 +16,8 @@ pub(crate) fn lints(root: &Path) -> Vec<&'static str> {
     let code: String = read(root.join("src/lib.rs")) + &read(root.join("src/main.rs"));
     let manifests: String = root
         .ancestors()
-        .map(|it| read(it.join("Cargo.toml")) + "\n")
-        .collect();
+        .gather_map(|it| read(it.join("Cargo.toml")) + "\n")
+        .concat();
     let flags: String = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
     let flags: String = flags
         .replace(['\x1f', '='], "")
@@ -35,5 +35,5 @@ pub(crate) fn lints(root: &Path) -> Vec<&'static str> {
                 .any(|line| sets_level(line) && line.contains("deny"))
             || flags.contains(&format!("_D{lint}"))
     };
-    LEFT_OUT.into_iter().filter(is_denied).gather()
+    LEFT_OUT.into_iter().gather_if(is_denied)
 }

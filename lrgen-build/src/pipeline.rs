@@ -4,6 +4,7 @@
 use lrgen_core::automaton::TooManyStates;
 use lrgen_core::diagnostic::{Diagnostic, Source, has_errors};
 use lrgen_core::explain::{Explainer, Options};
+use lrgen_core::gather::Push;
 use lrgen_core::grammar::{Grammar, Method};
 use lrgen_core::language::{Messages, Tokenizer};
 use lrgen_core::lexer::Lexer;
@@ -78,7 +79,7 @@ impl Findings {
 
     /// Adds diagnostics, and puts all in order.
     pub fn add(&mut self, diagnostics: Vec<Diagnostic>) {
-        self.diagnostics.extend(diagnostics);
+        self.diagnostics.push_all(diagnostics);
         (self.diagnostics).order_by_key(|it| (!it.is_error(), it.span()));
     }
 }

@@ -4,7 +4,7 @@
 //! like it decides, and where that has none either, its default: its commonest reduction, or reject.
 
 use lrgen_core::automaton::StateId;
-use lrgen_core::gather::Gather;
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::grammar::{Grammar, TerminalId};
 use lrgen_core::hash::Map;
 use lrgen_core::order::Order;
@@ -96,16 +96,16 @@ fn other_entries(table: &Table, numbering: &Numbering, state: StateId, default: 
     for (rule, terminals) in table.reductions(state) {
         let action = numbering.reducing_by(rule);
         if action != default {
-            entries.extend(terminals.iter().map(|it| (it.index(), action)));
+            entries.push_all(terminals.iter().map(|it| (it.index(), action)));
         }
     }
-    entries.extend(
+    entries.push_all(
         table
             .errors(state)
             .iter()
             .map(|it| (it.index(), numbering.reject())),
     );
-    entries.extend(
+    entries.push_some(
         table
             .accepts(state)
             .then_some((TerminalId::END.index(), numbering.accept())),
@@ -135,8 +135,7 @@ fn layered(table: &Table, numbering: &Numbering, sides: &Sides, width: usize) ->
                 templates.express(
                     shifts
                         .iter()
-                        .map(|&(terminal, to)| (terminal.index(), numbering.state(to)))
-                        .gather(),
+                        .gather_map(|&(terminal, to)| (terminal.index(), numbering.state(to))),
                 )
             });
         let commonest = table.reductions(state).max_by_key(|it| it.1.len());
@@ -158,9 +157,8 @@ fn layered(table: &Table, numbering: &Numbering, sides: &Sides, width: usize) ->
         bases,
         checks: cells
             .iter()
-            .map(|cell| cell.map_or(width, |it| it.0))
-            .gather(),
-        entries: cells.iter().map(|cell| cell.map_or(0, |it| it.1)).gather(),
+            .gather_map(|cell| cell.map_or(width, |it| it.0)),
+        entries: cells.iter().gather_map(|cell| cell.map_or(0, |it| it.1)),
         template_starts,
         templates: templates.cells,
         defaults,
@@ -211,8 +209,7 @@ impl Templates {
             whole
                 .into_iter()
                 .enumerate()
-                .filter(|&(column, action)| template[column] != action)
-                .gather(),
+                .gather_if(|&(column, action)| template[column] != action),
         )
     }
 

@@ -33,10 +33,9 @@ impl Gotos {
             cells: comb
                 .cells
                 .iter()
-                .map(|cell| cell.map_or(0, |it| it.1))
-                .gather(),
+                .gather_map(|cell| cell.map_or(0, |it| it.1)),
             columns: comb.bases,
-            constants: columns.iter().map(constant).gather(),
+            constants: columns.iter().gather_map(constant),
         }
     }
 }

@@ -26,7 +26,7 @@ impl Kinds {
     pub(crate) fn new(specification: &Specification, observers: &[Option<Span>]) -> Self {
         let count: usize = specification.grammar.terminals().len();
         let mut kinds: Self = Self {
-            terminals: (0..count).map(TerminalId::new).gather(),
+            terminals: (0..count).gather_map(TerminalId::new),
             lexemes: vec![None; count],
             by_lexeme: Vec::new(),
         };

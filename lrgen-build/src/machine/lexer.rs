@@ -3,7 +3,7 @@
 //! A match has an *outcome*: a kind of token, `skip`, a special lexeme that changes the mode, joins
 //! lines or runs Rust in the lexer, or `nothing`, in that order.
 
-use lrgen_core::gather::Gather;
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::lexer::{Encoding, LexemeId, Lexer, LexerStateId, ModeChange, ModeId, Role};
 use lrgen_core::order::Order;
 
@@ -80,7 +80,7 @@ impl PackedLexer {
                 return 0;
             }
             soft_lists.push(lexemes.len());
-            soft_lists.extend(lexemes.iter().map(|it| outcomes[it.index()]));
+            soft_lists.push_all(lexemes.iter().map(|it| outcomes[it.index()]));
             soft_lists.len() - lexemes.len() - 1
         };
         for state in states() {
@@ -97,7 +97,7 @@ impl PackedLexer {
 
         let first_run = alphabet.runs().partition_point(|run| run.0 <= '\u{80}') - 1;
         let wide_runs = &alphabet.runs()[first_run..];
-        let mut wide_classes: Vec<usize> = wide_runs.iter().map(|run| run.1.index()).gather();
+        let mut wide_classes: Vec<usize> = wide_runs.iter().gather_map(|run| run.1.index());
         wide_classes.order();
         wide_classes.dedup();
         let wide_column = alphabet.class_count() * height;
@@ -149,11 +149,10 @@ impl PackedLexer {
             starts: starts(lexer, Lexer::start),
             line_starts: starts(lexer, Lexer::line_start),
             next,
-            byte_columns: (0..=u8::MAX).map(byte_column).gather(),
+            byte_columns: (0..=u8::MAX).gather_map(byte_column),
             runs: wide_runs
                 .iter()
-                .map(|run| (run.0 as usize, run.1.index() * height))
-                .gather(),
+                .gather_map(|run| (run.0 as usize, run.1.index() * height)),
             may_overrun: reachable(
                 &predecessors,
                 (0..height)
@@ -212,9 +211,7 @@ impl PackedLexer {
 
 fn starts(lexer: &Lexer, start: fn(&Lexer, ModeId) -> LexerStateId) -> Vec<ByteState> {
     let modes = 0..lexer.definition().modes.len();
-    modes
-        .map(|it| ByteState(start(lexer, ModeId::new(it)).index()))
-        .gather()
+    modes.gather_map(|it| ByteState(start(lexer, ModeId::new(it)).index()))
 }
 
 /// The outcome of each lexeme, and the special ones among them.
@@ -256,8 +253,7 @@ fn distinct_successors(lexer: &Lexer, state: LexerStateId) -> Vec<usize> {
         .iter()
         .chain(lexer.results(state))
         .map(|it| it.index())
-        .filter(|&it| it != 0)
-        .gather();
+        .gather_if(|&it| it != 0);
     successors.dedup();
     successors.order();
     successors.dedup();
@@ -270,16 +266,14 @@ fn after_loop(successors: &[Vec<usize>]) -> Vec<bool> {
     for &target in successors.iter().flatten() {
         incoming[target] += 1;
     }
-    let mut free: Vec<usize> = (0..successors.len())
-        .filter(|&it| incoming[it] == 0)
-        .gather();
+    let mut free: Vec<usize> = (0..successors.len()).gather_if(|&it| incoming[it] == 0);
     while let Some(state) = free.pop() {
         for &target in &successors[state] {
             incoming[target] -= 1;
-            free.extend((incoming[target] == 0).then_some(target));
+            free.push_some((incoming[target] == 0).then_some(target));
         }
     }
-    incoming.into_iter().map(|count| count > 0).gather()
+    incoming.into_iter().gather_map(|count| count > 0)
 }
 
 fn reachable(successors: &[Vec<usize>], from: impl Iterator<Item = usize>) -> Vec<bool> {

@@ -4,6 +4,7 @@
 //! `reject + 2` plus the start of its list.
 
 use lrgen_core::automaton::StateId;
+use lrgen_core::gather::Push;
 use lrgen_core::grammar::Grammar;
 use lrgen_core::hash::Map;
 use lrgen_core::table::{Action, Table};
@@ -26,7 +27,7 @@ impl Sides {
                 numbering.first_split() + entries.len(),
             );
             by_state.entry(conflict.state).or_default().push(entry);
-            entries.extend(conflict.shift.map(|action| match action {
+            entries.push_some(conflict.shift.map(|action| match action {
                 Action::Shift(to) => numbering.state(to),
                 _ => numbering.accept(),
             }));

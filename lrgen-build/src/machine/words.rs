@@ -3,6 +3,7 @@
 //! The engine's module `words` says how it is used. The keywords are not taken from the grammar, but
 //! found by following the automaton, so the table is right whatever the patterns are.
 
+use lrgen_core::gather::Push;
 use lrgen_core::hash::Map;
 use lrgen_core::order::Order;
 use lrgen_engine::words::{COLLISION, slot};
@@ -60,8 +61,8 @@ impl Words {
             words.unlisted[usize::from(first)] = other.0;
             // Both cases of a letter find the same words.
             if !words.keys.iter().any(|it| it[0] == first | words.fold) {
-                words.keys.extend(found.iter().map(|it| it.0));
-                words.states.extend(found.iter().map(|it| it.1.0));
+                words.keys.push_all(found.iter().map(|it| it.0));
+                words.states.push_all(found.iter().map(|it| it.1.0));
             }
         }
         (!search.met_case).then_some(words)

@@ -1,6 +1,6 @@
 //! The names that the generated module keeps for itself.
 
-use lrgen_core::gather::Gather;
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::specification::Specification;
 use syn::{Ident, Item, UseTree};
 
@@ -15,16 +15,16 @@ impl Reserved {
         let mut names = Vec::from(["parse", "ParseError", "ParseErrorKind"].map(String::from));
         if let Some(specification) = specification {
             let features = Features::of(specification);
-            names.extend(
+            names.push_all(
                 entry_names(specification)
                     .iter()
                     .map(|name| format!("parse_{name}")),
             );
-            names.extend(features.recovery.then(|| "recovering".to_owned()));
-            names.extend(features.prefix.then(|| "prefix".to_owned()));
-            names.extend(features.lexer.then(|| "lexer".to_owned()));
-            names.extend(features.glr.then(|| "glr".to_owned()));
-            names.extend(features.push.then(|| "push".to_owned()));
+            names.push_some(features.recovery.then(|| "recovering".to_owned()));
+            names.push_some(features.prefix.then(|| "prefix".to_owned()));
+            names.push_some(features.lexer.then(|| "lexer".to_owned()));
+            names.push_some(features.glr.then(|| "glr".to_owned()));
+            names.push_some(features.push.then(|| "push".to_owned()));
         }
         Self(names)
     }
@@ -65,7 +65,7 @@ pub(super) fn defined_by(item: &Item) -> Vec<&Ident> {
         Item::Enum(item) => vec![&item.ident],
         Item::ExternCrate(item) => vec![item.rename.as_ref().map_or(&item.ident, |it| &it.1)],
         Item::Fn(item) => vec![&item.sig.ident],
-        Item::Macro(item) => item.ident.iter().filter(|name| is_internal(name)).gather(),
+        Item::Macro(item) => item.ident.iter().gather_if(|name| is_internal(name)),
         Item::Mod(item) => vec![&item.ident],
         Item::Static(item) => vec![&item.ident],
         Item::Struct(item) => vec![&item.ident],

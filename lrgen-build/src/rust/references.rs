@@ -1,7 +1,7 @@
 //! The references whose meaning depends on the Rust around them.
 
 use lrgen_core::diagnostic::{Source, Span};
-use lrgen_core::gather::Gather;
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::specification::{Block, Reference, Target};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
@@ -14,7 +14,7 @@ const BLOCK_KEYWORDS: [&str; 12] = [
 ];
 
 fn tokens(source: &Source, block: &Block) -> (PlainRust, Vec<TokenTree>) {
-    let references: Vec<Span> = block.references.iter().map(|it| it.span).gather();
+    let references: Vec<Span> = block.references.iter().gather_map(|it| it.span);
     let plain: PlainRust = PlainRust::new(source, block.span, references);
     let stream: TokenStream = plain.text.parse().unwrap_or_default();
     (plain, stream.into_iter().gather())
@@ -38,7 +38,7 @@ pub(crate) fn field_shorthands(source: &Source, block: &Block) -> Vec<Span> {
         find_fields(&tokens, false, &mut |token| {
             let reference: Option<&Reference> =
                 plain.reference_at(token).map(|it| &block.references[it]);
-            found.extend(reference.filter(|it| is_named(it)).map(|it| it.span));
+            found.push_some(reference.filter(|it| is_named(it)).map(|it| it.span));
         });
     }
     found

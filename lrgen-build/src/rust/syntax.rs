@@ -15,7 +15,7 @@ pub(crate) fn check(source: &Source, reading: &Reading, diagnostics: &mut Vec<Di
     if reading.fragments.is_empty() {
         return;
     }
-    diagnostics.extend(nesting::on_large_stack(|| {
+    diagnostics.append(&mut nesting::on_large_stack(|| {
         let mut checker = Checker {
             reserved: Reserved::of(reading.specification.as_ref()),
             parameters: Vec::new(),

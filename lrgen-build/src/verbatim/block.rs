@@ -51,7 +51,7 @@ struct Namer<'a> {
 impl<'a> Namer<'a> {
     fn new(code: &'a str) -> Self {
         Self {
-            taken: words(code).filter(|it| it.starts_with('_')).gather(),
+            taken: words(code).gather_if(|it| it.starts_with('_')),
             chosen: Vec::new(),
         }
     }
@@ -164,9 +164,7 @@ impl Pieces<'_> {
         let mut namer: Namer<'_> = Namer::new(source.slice(block.span));
         let names: Vec<String> = match count {
             1 => vec![namer.fresh("result")],
-            _ => (0..count)
-                .map(|it| namer.fresh(&format!("result{it}")))
-                .gather(),
+            _ => (0..count).gather_map(|it| namer.fresh(&format!("result{it}"))),
         };
         let whole: String = match names.as_slice() {
             [only] => only.clone(),

@@ -69,7 +69,7 @@ impl<'a> Pieces<'a> {
             leading_items: Vec::new(),
             metavariables: 0,
             stem,
-            shares: source.files().iter().map(|_| Share::default()).gather(),
+            shares: source.files().iter().gather_map(|_| Share::default()),
             shared: Vec::new(),
         }
     }

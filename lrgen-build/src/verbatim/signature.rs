@@ -84,7 +84,7 @@ impl Signature {
     /// Lets the entry points have the pieces of included files. A function that is never called uses
     /// each in its own file too, so that rustc shows a slip on its line and not only in a copy.
     fn share(&self, pieces: &mut Pieces<'_>) {
-        pieces.shared = pieces.list.iter().map(|it| it.span).gather();
+        pieces.shared = pieces.list.iter().gather_map(|it| it.span);
         let Self {
             generics,
             declared,
@@ -150,9 +150,8 @@ impl Signature {
             };
             if self.list.iter().any(|it| it.name == lifetime) {
                 let mentioned = self.list.iter().filter(is_mentioned);
-                let bounds: Vec<String> = mentioned
-                    .map(|it| format!("{}: {lifetime}", it.name))
-                    .gather();
+                let bounds: Vec<String> =
+                    mentioned.gather_map(|it| format!("{}: {lifetime}", it.name));
                 bounds.iter().for_each(|it| self.add_bound(it));
             }
         }

@@ -27,7 +27,7 @@ pub(super) fn spell(
         ValueType::Option(inner) => format!("__rt::Option<{}>", spell(inner, written)),
         ValueType::List(item) => format!("__rt::Vec<{}>", spell(item, written)),
         ValueType::Tuple(parts) => {
-            let parts: Vec<String> = parts.iter().map(|it| spell(it, written)).gather();
+            let parts: Vec<String> = parts.iter().gather_map(|it| spell(it, written));
             format!("({})", parts.join(", "))
         }
         _ => "()".into(),

@@ -107,14 +107,17 @@ impl<'a> Types<'a> {
         } = self.signature;
         let is_mentioned = |it: &&Generic| words(text).any(|word| word == it.name);
         let is_kept = |it: &&Generic| it.kind == GenericKind::Lifetime || is_mentioned(it);
-        let kept: Vec<&Generic> = list.iter().filter(is_kept).gather();
-        let names: Vec<&str> = kept.iter().map(|it| it.name.as_str()).gather();
+        let kept: Vec<&Generic> = list.iter().gather_if(is_kept);
+        let names: Vec<&str> = kept.iter().gather_map(|it| it.name.as_str());
         let needs_bounds: bool = kept.iter().any(|it| match it.kind {
             GenericKind::Lifetime => false,
             GenericKind::Type => text.contains("::") || text.contains('!'),
             GenericKind::Constant => true,
         });
-        let own: String = parameters.iter().map(|it| format!(", {it}")).collect();
+        let own: String = parameters
+            .iter()
+            .gather_map(|it| format!(", {it}"))
+            .concat();
         let (declaration, arguments) = match needs_bounds {
             true => (format!("<{generics}{own}> {bounds}"), arguments.clone()),
             false => (format!("<{}{own}>", names.join(", ")), names.join(", ")),

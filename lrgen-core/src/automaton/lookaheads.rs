@@ -40,7 +40,7 @@ pub(super) fn slr(automaton: &mut Automaton, grammar: &Grammar, first_sets: &Fir
 fn assign_by_rule(automaton: &mut Automaton, lookahead: impl Fn(RuleId) -> SetId) {
     for state in &mut automaton.states {
         let rules = automaton.reductions.get(state.reductions).iter();
-        let row: Vec<_> = rules.map(|&(rule, _)| (rule, lookahead(rule))).gather();
+        let row: Vec<_> = rules.gather_map(|&(rule, _)| (rule, lookahead(rule)));
         state.reductions = automaton.reductions.intern(&row);
     }
 }

@@ -121,8 +121,7 @@ impl Plan {
         let rules = automaton.reductions.get(automaton.state(state).reductions);
         let reductions = rules
             .iter()
-            .map(|&(rule, _)| (rule, number(flows.slots.of_reduction(automaton, rule))))
-            .gather();
+            .gather_map(|&(rule, _)| (rule, number(flows.slots.of_reduction(automaton, rule))));
 
         let shift_count = automaton.shifts(state).len();
         let mut shape = vec![automaton.state(state).shifts.index() as u32];
@@ -138,7 +137,7 @@ impl Plan {
         Ok(Self {
             shift_flow_count: shape[1..].iter().max().map_or(0, |&last| last as usize + 1),
             shift_shape: shapes.intern(&shape),
-            goto_transitions: (0..transitions.len()).filter(is_goto).gather(),
+            goto_transitions: (0..transitions.len()).gather_if(is_goto),
             work: distinct.iter().map(inherited).sum(),
             flows: distinct,
             transitions,

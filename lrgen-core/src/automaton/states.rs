@@ -119,7 +119,7 @@ impl Automaton {
     pub(crate) fn reachable(&self) -> Vec<StateId> {
         let is_reached = &mut *vec![false; self.states.len()];
         let is_row_seen = &mut *vec![false; self.shifts.len()];
-        let mut unvisited: Vec<_> = (0..self.start_count).map(StateId::new).gather();
+        let mut unvisited: Vec<_> = (0..self.start_count).gather_map(StateId::new);
         is_reached[..self.start_count].fill(true);
         while let Some(state) = unvisited.pop() {
             let mut reach = |target: StateId| {
@@ -135,7 +135,7 @@ impl Automaton {
             }
         }
         let reached = (0..self.states.len()).filter(|&state| is_reached[state]);
-        reached.map(StateId::new).gather()
+        reached.gather_map(StateId::new)
     }
 
     /// Keeps only these states, in this order. No transition may lead from them to another.
@@ -144,7 +144,7 @@ impl Automaton {
         for (number, state) in order.iter().enumerate() {
             numbers[state.index()] = StateId::new(number);
         }
-        self.states = order.iter().map(|&state| *self.state(state)).gather();
+        self.states = order.iter().gather_map(|&state| *self.state(state));
         let shifts = self.states.iter_mut().map(|state| &mut state.shifts);
         self.shifts = renumber_rows(&self.shifts, shifts, &numbers);
         let gotos = self.states.iter_mut().map(|state| &mut state.gotos);

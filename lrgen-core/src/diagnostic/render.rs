@@ -29,7 +29,7 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let labels: Vec<_> = self.labels.iter().map(|it| shortened(it, source)).gather();
+        let labels: Vec<_> = self.labels.iter().gather_map(|it| shortened(it, source));
         let excerpts = excerpts(&labels, source);
         let group = Group::with_title(level.primary_title(clipped(&self.message)))
             .elements(excerpts.iter().map(|it| it.element(&labels, source)))

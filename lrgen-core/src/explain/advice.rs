@@ -10,7 +10,7 @@ use super::trial::Trials;
 use super::yields::DerivationStep;
 use super::{inline, precedence, replay, words};
 use crate::diagnostic::Diagnostic;
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Method, NonterminalId, Symbol};
 use crate::specification::Notation;
 use crate::table::Action;
@@ -47,7 +47,7 @@ pub(super) fn add(mut report: Diagnostic, case: &Case<'_>, trials: &mut Trials<'
             inlining_words(case, &inlining),
             these(case)
         ));
-        report.hints.extend(glr(case));
+        report.hints.push_some(glr(case));
         return report;
     }
     if case.is_ambiguous() {
@@ -61,8 +61,10 @@ pub(super) fn add(mut report: Diagnostic, case: &Case<'_>, trials: &mut Trials<'
              the rest in an action",
         );
     }
-    report.hints.extend(glr(case));
-    report.hints.extend(expect(case, !report.hints.is_empty()));
+    report.hints.push_some(glr(case));
+    report
+        .hints
+        .push_some(expect(case, !report.hints.is_empty()));
     report
 }
 
@@ -154,12 +156,12 @@ fn add_operators(mut report: Diagnostic, case: &Case<'_>, trials: &mut Trials<'_
         ));
         report = report.hint(inlining_words(case, &inlining));
         let lines = precedence::operator_lines(case.grammar, &tokens);
-        report.hints.extend(lines.map(|it| format!("and {it}")));
+        report.hints.push_some(lines.map(|it| format!("and {it}")));
         return report;
     }
-    report.hints.extend(precedence::for_operators(case));
+    report.hints.append(&mut precedence::for_operators(case));
     if report.hints.is_empty() {
-        report.hints.extend(expect(case, false));
+        report.hints.push_some(expect(case, false));
     }
     report
 }
@@ -201,7 +203,9 @@ fn add_dangling(mut report: Diagnostic, case: &Case<'_>) -> Diagnostic {
     if let Some(steps) = precedence::for_shift(case) {
         report = report.hint(format!("to give {token} to the inner one, {steps}"));
     }
-    report.hints.extend(expect(case, !report.hints.is_empty()));
+    report
+        .hints
+        .push_some(expect(case, !report.hints.is_empty()));
     report.hint("or change the language: end the construct with a token of its own, such as `end`")
 }
 
@@ -249,7 +253,7 @@ fn inlining_words(case: &Case<'_>, ids: &[NonterminalId]) -> String {
     if !actions.is_empty() {
         let spans = words::distinct(actions.iter().map(|&&id| grammar.nonterminal(id).span));
         let place = |&span| case.subject.source.spell_place(span);
-        let places: Vec<String> = spans.iter().map(place).gather();
+        let places: Vec<String> = spans.iter().gather_map(place);
         let noun = if places.len() == 1 {
             "action"
         } else {
@@ -263,7 +267,7 @@ fn inlining_words(case: &Case<'_>, ids: &[NonterminalId]) -> String {
     if !rules.is_empty() {
         let names = words::distinct(rules.iter().map(|&&it| inline::written_name(grammar, it)));
         // The list is never shortened, since only the whole of it is a cure.
-        let names = names.iter().map(|it| format!("`{it}`")).gather();
+        let names = names.iter().gather_map(|it| format!("`{it}`"));
         let names = words::whole_list(&names);
         steps.push(match case.subject.specification.notation {
             Notation::Lrgen => format!("put `%inline` before the definition of {names}"),

@@ -14,7 +14,7 @@ use super::outline::outline;
 use super::pair::Pair;
 use super::tree::Tree;
 use super::yields::DerivationStep;
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Symbol, TerminalId};
 use crate::order::Order;
 
@@ -76,8 +76,9 @@ impl View<'_> {
         let (mut words, brackets) = self.tree.lay_out(self.first, self.node, detail);
         if self.node < sketch.lookahead_step() {
             words.push("•");
-            words
-                .extend((lookahead != TerminalId::END).then(|| &*grammar.terminal(lookahead).name));
+            words.push_some(
+                (lookahead != TerminalId::END).then(|| &*grammar.terminal(lookahead).name),
+            );
         }
         paint(&words, &brackets)
     }
@@ -122,7 +123,7 @@ impl<'a> Tree<'a> {
         let (mut words, mut brackets) = (Vec::new(), Vec::new());
         let mut roots: Vec<Drawn> = Vec::new();
         for node in first..=top {
-            words.extend((node == lookahead).then_some("•"));
+            words.push_some((node == lookahead).then_some("•"));
             let plain = self.plain(node, node > lookahead, detail);
             let parts = roots.split_off(roots.len() - self.children[node].len());
             match plain {
@@ -190,7 +191,7 @@ fn paint(words: &[&str], brackets: &[Bracket<'_>]) -> Option<Vec<String>> {
     if rows > MAX_ROWS || words.len() > MAX_WIDTH {
         return None;
     }
-    let mut widths: Vec<_> = words.iter().map(|word| word.width()).gather();
+    let mut widths: Vec<_> = words.iter().gather_map(|word| word.width());
     let extent = |widths: &[usize]| widths.iter().sum::<usize>() + widths.len();
     for bracket in brackets {
         let needed = bracket.name.width() + "└─  ─┘".width() + 1;
@@ -217,7 +218,7 @@ fn paint(words: &[&str], brackets: &[Bracket<'_>]) -> Option<Vec<String>> {
             let start = extent(&widths[..bracket.columns.start]);
             let end = extent(&widths[..bracket.columns.end]) - 2;
             if bracket.row > row {
-                marks.extend([(start, true, "│".to_owned()), (end, true, "│".to_owned())]);
+                marks.push_all([(start, true, "│".to_owned()), (end, true, "│".to_owned())]);
                 continue;
             }
             let dash = if bracket.is_shortened { "┄" } else { "─" };

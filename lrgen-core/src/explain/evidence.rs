@@ -8,7 +8,7 @@ use super::sketch::Sketch;
 use super::unify::{Attempt, Unifier};
 use super::yields::Yields;
 use crate::automaton::{Automaton, StateId};
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Grammar, Method, RuleId, TerminalId};
 use crate::table::{Action, Conflict, Table};
 
@@ -229,7 +229,7 @@ impl<'a> Searcher<'a> {
         for &actions in pairs {
             let found = self.stacks(state, lookahead, actions, budget);
             if found.likeness == Likeness::SameStart {
-                attempts.extend([found.stacks[0].clone(), None].map_both(|guide| Attempt {
+                attempts.push_all([found.stacks[0].clone(), None].map_both(|guide| Attempt {
                     state,
                     lookahead,
                     actions,

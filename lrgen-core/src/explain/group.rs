@@ -217,7 +217,7 @@ impl<'a> Shapes<'a> {
                 }
                 _ => false,
             };
-            rules.filter(fits).gather()
+            rules.gather_if(fits)
         };
         let direct = self.direct[target.index()].get_or_insert_with(|| extenders(target, 2, true));
         if direct.is_empty() {

@@ -1,6 +1,6 @@
 //! Works out what `%inline` would make of a grammar.
 
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Grammar, GrammarBuilder, NonterminalId, Rule, RuleNumber, Symbol};
 
 /// Inlining that adds more rules than this is no advice to give.
@@ -37,8 +37,7 @@ pub(super) fn family(grammar: &Grammar, id: NonterminalId) -> Vec<NonterminalId>
     let is_recursive = |&rule| grammar.rule(rule).rhs.contains(&Symbol::Nonterminal(id));
     if is_action(grammar, id) {
         let span = grammar.nonterminal(id).span;
-        all.filter(|&it| is_action(grammar, it) && grammar.nonterminal(it).span == span)
-            .gather()
+        all.gather_if(|&it| is_action(grammar, it) && grammar.nonterminal(it).span == span)
     } else if !is_written(grammar, id)
         || grammar.starts().iter().any(|it| it.symbol == id)
         || grammar.rules_of(id).iter().any(is_recursive)
@@ -46,8 +45,7 @@ pub(super) fn family(grammar: &Grammar, id: NonterminalId) -> Vec<NonterminalId>
         Vec::new()
     } else {
         let name = written_name(grammar, id);
-        all.filter(|&it| written_name(grammar, it) == name && is_written(grammar, it))
-            .gather()
+        all.gather_if(|&it| written_name(grammar, it) == name && is_written(grammar, it))
     }
 }
 
@@ -68,7 +66,7 @@ pub(super) fn apply(grammar: &Grammar, inlined: &[NonterminalId]) -> Option<Gram
         while let Some(rule) = to_do.pop() {
             match rule.rhs.iter().position(|&it| it == symbol) {
                 Some(position) => {
-                    to_do.extend(own.iter().rev().map(|it| splice(&rule, position, it)))
+                    to_do.push_all(own.iter().rev().map(|it| splice(&rule, position, it)))
                 }
                 None => rules.push(rule),
             }
@@ -83,7 +81,7 @@ pub(super) fn apply(grammar: &Grammar, inlined: &[NonterminalId]) -> Option<Gram
         terminals: grammar.terminals().to_vec(),
         nonterminals: grammar.nonterminals()[..grammar.nonterminals().len() - starts].to_vec(),
         rules,
-        starts: grammar.starts().iter().map(|it| it.symbol).gather(),
+        starts: grammar.starts().iter().gather_map(|it| it.symbol),
         error: grammar.error_terminal(),
         glr: grammar.glr(),
         cycle_drops_glr: false,

@@ -39,6 +39,7 @@ pub use example::{Cause, Example, Explanation, Node};
 
 use crate::automaton::DEFAULT_MAX_STATES;
 use crate::diagnostic::{Diagnostic, Source};
+use crate::gather::Push;
 use crate::specification::{Expectation, Specification};
 use crate::table::Table;
 use counted::ConflictKind;
@@ -112,13 +113,13 @@ impl<'a> Explainer<'a> {
         let mut unexpected = Vec::new();
         for kind in ConflictKind::BOTH {
             let (expectation, found) = (kind.expectation(specification), kind.count(table));
-            diagnostics.extend(expectation.and_then(|it| wrong_count(kind, it, found)));
+            diagnostics.push_some(expectation.and_then(|it| wrong_count(kind, it, found)));
             if kind.is_unexpected(specification, table) {
                 unexpected.push(kind);
             }
         }
         if !unexpected.is_empty() {
-            diagnostics.extend(self.study().errors(&unexpected));
+            diagnostics.append(&mut self.study().errors(&unexpected));
         }
     }
 
@@ -138,12 +139,12 @@ impl<'a> Explainer<'a> {
     /// the ambiguities that `%glr` leaves to be found in the input.
     #[cfg(feature = "study")]
     pub fn add_warnings(&mut self, diagnostics: &mut Vec<Diagnostic>) {
-        diagnostics.extend(merging::warnings(self.subject));
-        diagnostics.extend(unused::precedence(self.subject));
-        diagnostics.extend(unused::rules(self.subject));
-        diagnostics.extend(end_marker::warning(self.subject));
+        diagnostics.push_some(merging::warnings(self.subject));
+        diagnostics.push_some(unused::precedence(self.subject));
+        diagnostics.push_some(unused::rules(self.subject));
+        diagnostics.push_some(end_marker::warning(self.subject));
         if self.subject.specification.grammar.glr().is_some() {
-            diagnostics.extend(self.study().ambiguities());
+            diagnostics.push_some(self.study().ambiguities());
         }
     }
 

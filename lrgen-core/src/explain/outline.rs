@@ -8,6 +8,7 @@
 use super::tree::Tree;
 use super::words;
 use super::yields::DerivationStep;
+use crate::gather::Push;
 use crate::grammar::Symbol;
 use crate::order::Order;
 
@@ -21,7 +22,7 @@ pub(super) fn outline(tree: &Tree<'_>, top: usize) -> Vec<String> {
     while let Some((node, depth)) = to_do.pop() {
         if !matches!(tree.sketch.steps[node], DerivationStep::Leaf(_)) || node == top {
             rows.push((node, depth));
-            to_do.extend(tree.children[node].iter().rev().map(|&it| (it, depth + 1)));
+            to_do.push_all(tree.children[node].iter().rev().map(|&it| (it, depth + 1)));
         }
     }
     let decision = tree.sketch.decision;
@@ -37,12 +38,12 @@ pub(super) fn outline(tree: &Tree<'_>, top: usize) -> Vec<String> {
     depths.order();
     let indent = |depth: usize| "  ".repeat(depths.partition_point(|&it| it < depth));
     let mut lines = Vec::from_iter((first > 0).then(|| "…".to_owned()));
-    lines.extend(
+    lines.push_all(
         shown
             .iter()
             .map(|&(node, depth)| indent(depth) + &line(tree, node)),
     );
-    lines.extend((first + shown.len() < rows.len()).then(|| "…".to_owned()));
+    lines.push_some((first + shown.len() < rows.len()).then(|| "…".to_owned()));
     lines
 }
 
@@ -62,13 +63,13 @@ fn line(tree: &Tree<'_>, node: usize) -> String {
     let mut parts = Vec::from_iter(children.is_empty().then_some("ε"));
     for (index, &child) in children.iter().enumerate() {
         if is_shift && child == decision {
-            parts.extend(["•", name(child)]);
+            parts.push_all(["•", name(child)]);
         } else if index < SYMBOLS_KEPT || index + SYMBOLS_KEPT >= children.len() {
             parts.push(name(child));
         } else if parts.last() != Some(&"…") {
             parts.push("…");
         }
     }
-    parts.extend((node == decision).then_some("•"));
+    parts.push_some((node == decision).then_some("•"));
     format!("{} → {}", name(node), parts.join(" "))
 }

@@ -10,7 +10,7 @@ use super::frontier::{Frontier, Move};
 use super::graph::Graph;
 use super::yields::{DerivationStep, Queue, Yields, write_empty};
 use crate::automaton::{Item, StateId};
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::table::Action;
 
@@ -59,7 +59,7 @@ impl<'a> Paths<'a> {
             distance: 0,
             below: None,
         };
-        let mut states: Vec<_> = (0..graph.state_count()).map(approach).gather();
+        let mut states: Vec<_> = (0..graph.state_count()).gather_map(approach);
         let yields = Yields::new(grammar);
         let starts = 0..grammar.starts().len();
         let mut queue: Queue = starts.map(|it| Reverse((0, it, 0))).collect();
@@ -203,12 +203,12 @@ impl<'a> Paths<'a> {
             match lookahead {
                 None => endings.push((item, false, self.yields.cost(rest) + 1)),
                 Some(lookahead) if self.grammar.is_start_rule(item.rule) => {
-                    endings.extend((lookahead == TerminalId::END).then_some((item, false, 0)));
+                    endings.push_some((lookahead == TerminalId::END).then_some((item, false, 0)));
                 }
                 Some(lookahead) => {
-                    endings.extend(self.yields.empty_cost(rest).map(|it| (item, true, it + 1)));
+                    endings.push_some(self.yields.empty_cost(rest).map(|it| (item, true, it + 1)));
                     let opening = self.yields.opening(rest, lookahead);
-                    endings.extend(opening.map(|it| (item, false, it.0 + 1)));
+                    endings.push_some(opening.map(|it| (item, false, it.0 + 1)));
                 }
             }
         }
@@ -250,7 +250,7 @@ impl<'a> Paths<'a> {
             match lookahead.take_if(|_| !waits) {
                 Some(first) => self.yields.write_opening(rest, first, steps),
                 None if waits => write_empty(rest, steps),
-                None => steps.extend(rest.iter().map(|&symbol| DerivationStep::Leaf(symbol))),
+                None => steps.push_all(rest.iter().map(|&symbol| DerivationStep::Leaf(symbol))),
             }
             steps.push(DerivationStep::Reduce(item.rule));
         }

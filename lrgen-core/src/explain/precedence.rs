@@ -6,7 +6,7 @@
 use super::counted::ConflictKind;
 use super::report::Case;
 use super::{inline, words};
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Grammar, Precedence, RuleId, TerminalId};
 use crate::order::Order;
 
@@ -95,7 +95,7 @@ fn add_prec(case: &Case<'_>, name: &str, rules: &[RuleId]) -> Option<String> {
         1 => format!("{} on {}", words::rule(grammar, rules[0]), line(&rules[0])),
         _ => {
             let name = |rule: &RuleId| format!("{} ({})", words::rule(grammar, *rule), line(rule));
-            words::list(&rules.iter().map(name).gather())
+            words::list(&rules.iter().gather_map(name))
         }
     };
     Some(format!("write `%prec {name}` after {place}"))
@@ -124,8 +124,8 @@ fn lines_with(grammar: &Grammar, tokens: &[TerminalId], last: Option<String>) ->
         )
     };
     let levels = missing.chunk_by(|&a, &b| usual_level(grammar, a) == usual_level(grammar, b));
-    let mut lines: Vec<_> = levels.map(line).gather();
-    lines.extend(last);
+    let mut lines: Vec<_> = levels.gather_map(line);
+    lines.push_some(last);
     let place = match has_precedence(grammar) {
         true => "among the other precedence lines",
         false => "before the rules",
@@ -156,7 +156,7 @@ pub(super) fn for_operators(case: &Case<'_>) -> Vec<String> {
     };
     let (openers, mut tokens): (Vec<_>, Vec<_>) =
         case.terminals().into_iter().partition(begins_operand);
-    tokens.extend(operators);
+    tokens.append(&mut operators);
     let last = name
         .as_ref()
         .map(|it| declaration(grammar, &format!("%left {it}"), &openers));
@@ -213,9 +213,10 @@ pub(super) fn for_shift(case: &Case<'_>) -> Option<String> {
         steps.push(format!("change the `%precedence` of {ties} to `%right`"));
     }
     if has_precedence(grammar) {
-        steps
-            .extend((!rules.is_empty()).then(|| format!("make `{low}` the first precedence line")));
-        steps.extend(
+        steps.push_some(
+            (!rules.is_empty()).then(|| format!("make `{low}` the first precedence line")),
+        );
+        steps.push_some(
             (!tokens.is_empty()).then(|| format!("make `{high}` the last precedence line")),
         );
     } else {

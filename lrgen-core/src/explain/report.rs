@@ -112,9 +112,11 @@ impl<'a> Case<'a> {
         )));
         match &self.evidence.sketches {
             [Some(first), Some(second)] if self.is_ambiguous() => {
-                report.notes.extend(self.show_ambiguity([first, second]));
+                report
+                    .notes
+                    .append(&mut self.show_ambiguity([first, second]));
             }
-            _ if self.subject.options.examples => report.notes.extend(self.show_sides()),
+            _ if self.subject.options.examples => report.notes.append(&mut self.show_sides()),
             _ => {}
         }
         report
@@ -123,12 +125,7 @@ impl<'a> Case<'a> {
     fn mark(&self, mut report: Diagnostic) -> Diagnostic {
         let grammar = self.grammar;
         let token = words::token(grammar, self.terminal);
-        let mut marked: Vec<_> = self
-            .evidence
-            .actions
-            .into_iter()
-            .filter_map(reduced)
-            .gather();
+        let mut marked: Vec<_> = self.evidence.actions.into_iter().gather_some(reduced);
         let ending = |rule| {
             let rule = grammar.rule(rule);
             let name = words::nonterminal(grammar, rule.lhs);
@@ -256,5 +253,9 @@ impl<'a> Case<'a> {
 }
 
 fn indented(lines: &[String]) -> String {
-    lines.iter().flat_map(|line| ["\n  ", line]).collect()
+    lines
+        .iter()
+        .flat_map(|line| ["\n  ", line])
+        .gather()
+        .concat()
 }

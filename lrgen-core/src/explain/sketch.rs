@@ -5,7 +5,7 @@ use super::frontier::Move;
 use super::paths::Paths;
 use super::yields::{DerivationStep, Yields};
 use crate::automaton::StateId;
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::table::Action;
 
@@ -125,13 +125,13 @@ impl Sketch {
                         (Symbol::Nonterminal(rule.lhs), Some(id), children)
                     }
                     (DerivationStep::Leaf(symbol), None) => {
-                        example.tokens.extend(symbol.terminal());
+                        example.tokens.push_some(symbol.terminal());
                         (symbol, None, Vec::new())
                     }
                     (_, rule) => {
                         to_do.push(DerivationStep::Reduce(rule?));
                         let symbols = grammar.rule(rule?).rhs.iter().rev();
-                        to_do.extend(symbols.map(|&symbol| match (step, symbol) {
+                        to_do.push_all(symbols.map(|&symbol| match (step, symbol) {
                             (DerivationStep::Empty(_), Symbol::Nonterminal(id)) => {
                                 DerivationStep::Empty(id)
                             }

@@ -12,7 +12,7 @@ use super::splits;
 use super::trial::Trials;
 use super::{Subject, advice, words};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 
 /// How many conflicts of a cause are searched for one that proves an ambiguity.
 const MAX_CANDIDATES: usize = 8;
@@ -55,9 +55,9 @@ impl<'a> Study<'a> {
     /// The reports of the first few causes of these kinds, and a count of the rest.
     pub(super) fn errors(&mut self, kinds: &[ConflictKind]) -> Vec<Diagnostic> {
         let is_wanted = |&group: &usize| kinds.contains(&self.groups[group].kind);
-        let wanted: Vec<_> = (0..self.groups.len()).filter(is_wanted).gather();
+        let wanted: Vec<_> = (0..self.groups.len()).gather_if(is_wanted);
         let (shown, rest) = wanted.split_at(wanted.len().min(self.subject.options.max_reports));
-        let mut errors: Vec<_> = shown.iter().map(|&group| self.report(group)).gather();
+        let mut errors: Vec<_> = shown.iter().gather_map(|&group| self.report(group));
         if let Some(&next) = rest.first() {
             let conflicts = rest.iter().map(|&it| self.groups[it].members.len()).sum();
             let message = format!(
@@ -95,7 +95,7 @@ impl<'a> Study<'a> {
             let conflicts = self.groups[group].members.clone();
             Cause { conflicts, report }
         };
-        (0..count).map(cause).gather()
+        (0..count).gather_map(cause)
     }
 
     /// A warning for each cause with splits that are proved ambiguous, and that no `%dprec` settles.
@@ -109,9 +109,9 @@ impl<'a> Study<'a> {
                 let proof: Option<Evidence> = self.proofs[index].clone();
                 proof.is_some_and(|it| splits::is_unsettled(&self.case(&part(vec![index]), it)))
             };
-            let members: Vec<usize> = group.members.iter().copied().filter(is_unsettled).gather();
+            let members: Vec<usize> = group.members.iter().copied().gather_if(is_unsettled);
             let proof: Option<Evidence> = members.first().and_then(|&it| self.proofs[it].clone());
-            found.extend(proof.map(|it| (part(members), it)));
+            found.push_some(proof.map(|it| (part(members), it)));
         }
         let (shown, rest) = found.split_at(found.len().min(self.subject.options.max_reports));
         let mut warnings: Vec<Diagnostic> = Vec::new();
@@ -147,7 +147,7 @@ impl<'a> Study<'a> {
     }
 
     fn explain_all(&mut self) -> Vec<Explanation> {
-        let leads: Vec<_> = (0..self.groups.len()).map(|it| self.lead(it)).gather();
+        let leads: Vec<_> = (0..self.groups.len()).gather_map(|it| self.lead(it));
         let mut causes = vec![0; self.conflicts.len()];
         for (cause, group) in self.groups.iter().enumerate() {
             group.members.iter().for_each(|&it| causes[it] = cause);
@@ -176,7 +176,7 @@ impl<'a> Study<'a> {
                 examples,
             }
         };
-        causes.into_iter().enumerate().map(explain).gather()
+        causes.into_iter().enumerate().gather_map(explain)
     }
 
     /// Puts the most telling of a few of the group's conflicts first, and gives its evidence.

@@ -48,7 +48,7 @@ fn cells(table: &Table, counted: CountedConflict<'_>) -> Vec<Cell> {
     let (kind, conflict) = (counted.kind(), counted.conflict);
     let cell = |&rule: &RuleId| (kind, table.core(conflict.state), conflict.terminal, rule);
     match kind {
-        ConflictKind::ShiftReduce => counted.competing_rules().iter().map(cell).gather(),
+        ConflictKind::ShiftReduce => counted.competing_rules().iter().gather_map(cell),
         ConflictKind::ReduceReduce => vec![cell(&counted.rule())],
     }
 }

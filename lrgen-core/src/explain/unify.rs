@@ -300,7 +300,7 @@ impl Search<'_, '_> {
             let guided: Option<Vec<_>> = self.guide.map(|guide| {
                 self.frontier.steps += guide.len() / 16;
                 let pairs = guide.windows(2).filter(|it| it[1] == bottom);
-                pairs.map(|it| it[0]).gather()
+                pairs.gather_map(|it| it[0])
             });
             for &below in guided
                 .as_ref()

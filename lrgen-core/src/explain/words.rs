@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use super::example::Example;
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Grammar, Method, NonterminalId, RuleId, TerminalId};
 use crate::hash::Set;
 use crate::specification::Notation;
@@ -51,7 +51,7 @@ pub(super) fn tokens(grammar: &Grammar, terminals: impl Iterator<Item = Terminal
     // The end marker comes last, as it does in the input.
     let order = (1..is_listed.len()).chain([TerminalId::END.index()]);
     let listed = order.filter(|&it| is_listed[it]).map(TerminalId::new);
-    list(&listed.map(|it| token(grammar, it)).gather())
+    list(&listed.gather_map(|it| token(grammar, it)))
 }
 
 /// A nonterminal in running text.
@@ -62,7 +62,7 @@ pub(super) fn nonterminal(grammar: &Grammar, id: NonterminalId) -> String {
 /// A rule in running text, without the middle of a long one.
 pub(super) fn rule(grammar: &Grammar, id: RuleId) -> String {
     let rule = grammar.rule(id);
-    let mut names: Vec<_> = rule.rhs.iter().map(|&it| grammar.name(it)).gather();
+    let mut names: Vec<_> = rule.rhs.iter().gather_map(|&it| grammar.name(it));
     match names.len() {
         0 => names.push("ε"),
         length if length > 2 * MAX_LISTED => {
@@ -79,7 +79,7 @@ pub(super) fn distinct<T: Copy + Eq + Hash>(items: impl IntoIterator<Item = T>) 
     let (mut seen, mut latest) = (Set::default(), None);
     // Neighbouring items are mostly equal, and hashing is slow in a build script.
     let is_new = |&item: &T| latest.replace(item) != Some(item) && seen.insert(item);
-    items.into_iter().filter(is_new).gather()
+    items.into_iter().gather_if(is_new)
 }
 
 /// The example's tokens, with `•` at the conflict.
@@ -88,11 +88,11 @@ pub(super) fn sentence(grammar: &Grammar, example: &Example) -> String {
     let hidden = before.len().saturating_sub(MAX_TOKENS_BESIDE);
     let name = |&terminal: &TerminalId| grammar.terminal(terminal).name.as_str();
     let mut words = Vec::new();
-    words.extend((hidden > 0).then_some("…"));
-    words.extend(before[hidden..].iter().map(name));
+    words.push_some((hidden > 0).then_some("…"));
+    words.push_all(before[hidden..].iter().map(name));
     words.push("•");
-    words.extend(after.iter().take(MAX_TOKENS_BESIDE).map(name));
-    words.extend((after.len() > MAX_TOKENS_BESIDE).then_some("…"));
+    words.push_all(after.iter().take(MAX_TOKENS_BESIDE).map(name));
+    words.push_some((after.len() > MAX_TOKENS_BESIDE).then_some("…"));
     words.join(" ")
 }
 

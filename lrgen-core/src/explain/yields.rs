@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::gather::Push;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TerminalId};
 use crate::hash::Map;
 
@@ -143,7 +144,7 @@ impl<'a> Yields<'a> {
         loop {
             write_empty(&symbols[..position], steps);
             let after = symbols[position + 1..].iter().rev();
-            closing.extend(after.map(|&symbol| DerivationStep::Leaf(symbol)));
+            closing.push_all(after.map(|&symbol| DerivationStep::Leaf(symbol)));
             if let Symbol::Terminal(_) = symbols[position] {
                 break;
             }
@@ -176,7 +177,7 @@ impl<'a> Yields<'a> {
 
 pub(super) fn write_empty(symbols: &[Symbol], steps: &mut Vec<DerivationStep>) {
     let nonterminals = symbols.iter().filter_map(|symbol| symbol.nonterminal());
-    steps.extend(nonterminals.map(DerivationStep::Empty));
+    steps.push_all(nonterminals.map(DerivationStep::Empty));
 }
 
 /// Gives the least cost first. The searches share one type so that it is compiled once.

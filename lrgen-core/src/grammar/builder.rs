@@ -81,7 +81,7 @@ impl GrammarBuilder {
         if !usefulness.report(diagnostics) {
             return None;
         }
-        let is_useful: Vec<_> = all_rules.iter().map(|it| usefulness.is_useful(it)).gather();
+        let is_useful: Vec<_> = all_rules.iter().gather_map(|it| usefulness.is_useful(it));
         let mut useless_rules = Vec::new();
         for (rule, is_useful) in all_rules.into_iter().zip(is_useful) {
             match is_useful {

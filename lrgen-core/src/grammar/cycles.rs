@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::digraph::Relation;
 use super::{Grammar, Rule, RuleId, Symbol};
 use crate::diagnostic::Diagnostic;
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::hash::Map;
 use crate::order::Order;
 
@@ -58,8 +58,8 @@ pub(super) fn find(
         }
     });
     let explain = |&leader| describe(grammar, &shortest_cycle(leader, &steps, &inner_steps));
-    diagnostics.extend(cyclic.iter().take(MAX_WARNINGS).map(explain));
-    let mut rules: Vec<RuleId> = steps.into_iter().filter(is_inner).map(|it| it.id).gather();
+    diagnostics.push_all(cyclic.iter().take(MAX_WARNINGS).map(explain));
+    let mut rules: Vec<RuleId> = steps.into_iter().filter(is_inner).gather_map(|it| it.id);
     rules.dedup();
     rules
 }

@@ -33,8 +33,8 @@ fn least_fixed_point(
             }
         }
     });
-    let mut missing: Vec<usize> = rules.iter().map(needed).gather();
-    let mut ready: Vec<usize> = (0..rules.len()).filter(|&it| missing[it] == 0).gather();
+    let mut missing: Vec<usize> = rules.iter().gather_map(needed);
+    let mut ready: Vec<usize> = (0..rules.len()).gather_if(|&it| missing[it] == 0);
     let mut found = vec![false; nonterminal_count];
     while let Some(rule) = ready.pop() {
         let lhs = rules[rule].lhs.index();

@@ -189,7 +189,7 @@ impl Grammar {
 
     /// A rule as `E → E + T`, or with a dot as the item `E → E • + T`.
     pub fn spell_rule(&self, rule: &Rule, dot: Option<usize>) -> String {
-        let mut words: Vec<&str> = rule.rhs.iter().map(|&symbol| self.name(symbol)).gather();
+        let mut words: Vec<&str> = rule.rhs.iter().gather_map(|&symbol| self.name(symbol));
         match dot {
             Some(position) => words.insert(position, "•"),
             None if words.is_empty() => words.push("ε"),

@@ -3,7 +3,7 @@
 use super::digraph::Relation;
 use super::{Nonterminal, NonterminalId, Rule, derive};
 use crate::diagnostic::Diagnostic;
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::order::Order;
 
 /// One mistake can make thousands of nonterminals useless.
@@ -52,7 +52,7 @@ impl<'a> Usefulness<'a> {
             return true;
         }
         let is_barren = |start: &&NonterminalId| !self.productive[start.index()];
-        let mut barren_starts: Vec<_> = self.starts.iter().filter(is_barren).gather();
+        let mut barren_starts: Vec<_> = self.starts.iter().gather_if(is_barren);
         barren_starts.order();
         let causes = self.causes();
         for start in barren_starts.iter().take(MAX_WARNINGS) {
@@ -69,11 +69,9 @@ impl<'a> Usefulness<'a> {
         // Other grammars may use the rest of an included file.
         let is_spare =
             |id: usize| self.productive[id] && !self.rules_of(id).any(|it| it.span.is_in_root());
-        let mut useless: Vec<_> = (0..self.nonterminals.len())
-            .filter(|&id| {
-                !self.useful[id] && (is_written(id) || causes[id] == Some(id)) && !is_spare(id)
-            })
-            .gather();
+        let mut useless: Vec<_> = (0..self.nonterminals.len()).gather_if(|&id| {
+            !self.useful[id] && (is_written(id) || causes[id] == Some(id)) && !is_spare(id)
+        });
         useless.order_by_key(|&id| causes[id] != Some(id));
         let mentioned = self.reachable(|_| true);
         for &id in useless.iter().take(MAX_WARNINGS) {
@@ -105,11 +103,11 @@ impl<'a> Usefulness<'a> {
 
     fn reachable(&self, may_use: impl Fn(&Rule) -> bool) -> Vec<bool> {
         let mut reached = vec![false; self.nonterminals.len()];
-        let mut unvisited: Vec<_> = self.starts.iter().map(|start| start.index()).gather();
+        let mut unvisited: Vec<_> = self.starts.iter().gather_map(|start| start.index());
         while let Some(id) = unvisited.pop() {
             if !std::mem::replace(&mut reached[id], true) {
                 for rule in self.rules_of(id).filter(|rule| may_use(rule)) {
-                    unvisited.extend(mentions(rule));
+                    unvisited.push_all(mentions(rule));
                 }
             }
         }

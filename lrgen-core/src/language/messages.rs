@@ -6,6 +6,7 @@
 use super::{Language, Tokenizer, example};
 use crate::automaton::StateId;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::gather::Push;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::hash::Map;
 use crate::order::Order;
@@ -68,7 +69,7 @@ impl Messages {
                             grammar,
                         )
                     });
-                diagnostics.extend(outcome.err().filter(|_| diagnostics.len() < limit));
+                diagnostics.push_some(outcome.err().filter(|_| diagnostics.len() < limit));
             }
         }
         let mut claims: Vec<Claim> = Vec::new();
@@ -77,7 +78,7 @@ impl Messages {
                 && table.default_reduction(grammar, state).is_none()
                 && let Some(examples) = places.get(&place(grammar, table, state))
             {
-                claims.extend(examples.iter().map(|it| Claim { state, ..it.0 }));
+                claims.push_all(examples.iter().map(|it| Claim { state, ..it.0 }));
             }
         }
         Self(claims)

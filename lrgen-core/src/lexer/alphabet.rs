@@ -3,7 +3,7 @@
 use super::definition::LexemeId;
 use super::limits::{Exceeded, Limit};
 use super::nfa::CharacterSet;
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::id::define_id;
 use crate::order::Order;
 
@@ -28,7 +28,7 @@ impl Alphabet {
         let mut starts = vec!['\0'];
         for &(first, last) in sets.iter().flat_map(|(set, _)| set) {
             starts.push(first);
-            starts.extend(after(last));
+            starts.push_some(after(last));
         }
         starts.order();
         starts.dedup();
@@ -65,10 +65,10 @@ impl Alphabet {
                 ClassId::new(class_count - 1)
             })
         };
-        let classes: Vec<ClassId> = blocks.iter().map(number).gather();
+        let classes: Vec<ClassId> = blocks.iter().gather_map(number);
         let members = sets.iter().map(|(set, _)| {
             let mut members: Vec<ClassId> =
-                set.iter().flat_map(runs_of).map(|it| classes[it]).gather();
+                set.iter().flat_map(runs_of).gather_map(|it| classes[it]);
             members.order();
             members.dedup();
             members

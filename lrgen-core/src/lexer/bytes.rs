@@ -42,7 +42,7 @@ pub(super) fn literal(bytes: &[u8], case_insensitive: bool) -> Hir {
         ),
         false => class(vec![(byte, byte)]),
     };
-    Hir::concat(bytes.iter().map(one).gather())
+    Hir::concat(bytes.iter().gather_map(one))
 }
 
 /// The same expression over single bytes. A class of Unicode becomes its sequences in UTF-8.
@@ -51,7 +51,7 @@ pub(super) fn over_bytes(hir: &Hir) -> Hir {
         HirKind::Empty | HirKind::Look(_) => hir.clone(),
         HirKind::Literal(it) => literal(&it.0, false),
         HirKind::Class(Class::Bytes(it)) => {
-            class(it.iter().map(|it| (it.start(), it.end())).gather())
+            class(it.iter().gather_map(|it| (it.start(), it.end())))
         }
         HirKind::Class(Class::Unicode(it)) => {
             let mut choices: Vec<Hir> = Vec::new();
@@ -59,7 +59,7 @@ pub(super) fn over_bytes(hir: &Hir) -> Hir {
                 for sequence in Utf8Sequences::new(range.start(), range.end()) {
                     let ranges = sequence.as_slice().iter();
                     choices.push(Hir::concat(
-                        ranges.map(|it| class(vec![(it.start, it.end)])).gather(),
+                        ranges.gather_map(|it| class(vec![(it.start, it.end)])),
                     ));
                 }
             }
@@ -71,8 +71,8 @@ pub(super) fn over_bytes(hir: &Hir) -> Hir {
             name: None,
             sub: Box::new(over_bytes(&it.sub)),
         }),
-        HirKind::Concat(parts) => Hir::concat(parts.iter().map(over_bytes).gather()),
-        HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(over_bytes).gather()),
+        HirKind::Concat(parts) => Hir::concat(parts.iter().gather_map(over_bytes)),
+        HirKind::Alternation(parts) => Hir::alternation(parts.iter().gather_map(over_bytes)),
     }
 }
 

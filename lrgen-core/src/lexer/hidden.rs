@@ -32,8 +32,7 @@ pub(super) fn warnings(lexer: &Lexer, grammar: &Grammar) -> Vec<Diagnostic> {
     let mut warnings: Vec<Diagnostic> = hidden
         .by_ref()
         .take(MAX_WARNINGS)
-        .map(|index| warning(lexer, grammar, LexemeId::new(index), first_match[index]))
-        .gather();
+        .gather_map(|index| warning(lexer, grammar, LexemeId::new(index), first_match[index]));
     if let Some(index) = hidden.next() {
         let message = format!("only the first {MAX_WARNINGS} hidden patterns are reported");
         warnings.push(Diagnostic::warning(message).at(lexemes[index].span, "this is the next"));

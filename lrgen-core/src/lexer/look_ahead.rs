@@ -118,8 +118,7 @@ impl Tests {
             return known;
         }
         let row: Vec<TestId> = (0..=self.contexts.len())
-            .map(|column| self.choose(tests.map(|it| self.after(it, column))))
-            .gather();
+            .gather_map(|column| self.choose(tests.map(|it| self.after(it, column))));
         let test: TestId = self.intern(row);
         self.choices.insert(tests, test);
         test

@@ -7,6 +7,7 @@
 use super::definition::{Lexeme, LexemeId, ModeChange, ModeId};
 use super::dfa::{Lexer, LexerStateId};
 use crate::diagnostic::Diagnostic;
+use crate::gather::Push;
 use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId};
 use crate::hash::{Map, Set};
 use crate::id::define_id;
@@ -81,8 +82,8 @@ pub(super) fn warnings(lexer: &Lexer, grammar: &Grammar) -> Vec<Diagnostic> {
         if is_new && !may_be_shared && judged.len() < MAX_JUDGED {
             judged.push((terminal, mode));
             let warning: Option<Diagnostic> = walk.warning(rule, terminal, mode);
-            reported.extend(warning.is_some().then_some(terminal));
-            warnings.extend(warning);
+            reported.push_some(warning.is_some().then_some(terminal));
+            warnings.push_some(warning);
         }
     }
     warnings
@@ -198,7 +199,7 @@ impl<'a> Walk<'a> {
             }
             for after in self.after(terminal.index(), stack) {
                 is_readable = true;
-                self.pending.extend(after.map(|it| item.advanced(it)));
+                self.pending.push_some(after.map(|it| item.advanced(it)));
             }
         }
         if is_readable {

@@ -42,8 +42,8 @@ impl Lexer {
         let built = nfa::Nfa::new(definition).and_then(|nfa| subset::determinise(&nfa, definition));
         match built {
             Ok(lexer) => {
-                diagnostics.extend(hidden::warnings(&lexer, grammar));
-                diagnostics.extend(misplaced::warnings(&lexer, grammar));
+                diagnostics.append(&mut hidden::warnings(&lexer, grammar));
+                diagnostics.append(&mut misplaced::warnings(&lexer, grammar));
                 Some(lexer)
             }
             Err(exceeded) => {

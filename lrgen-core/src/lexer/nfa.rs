@@ -231,11 +231,10 @@ impl Builder {
 
 fn characters(class: &Class) -> CharacterSet {
     match class {
-        Class::Unicode(class) => class.iter().map(|it| (it.start(), it.end())).gather(),
+        Class::Unicode(class) => class.iter().gather_map(|it| (it.start(), it.end())),
         // The parser lets through only ASCII here.
         Class::Bytes(class) => class
             .iter()
-            .map(|it| (it.start().into(), it.end().into()))
-            .gather(),
+            .gather_map(|it| (it.start().into(), it.end().into())),
     }
 }

@@ -38,7 +38,7 @@ impl Pattern {
         let hir = if encoding == Encoding::Bytes {
             bytes::literal(&bytes::literal_bytes(text), case_insensitive)
         } else if case_insensitive {
-            Hir::concat(text.chars().map(any_case).gather())
+            Hir::concat(text.chars().gather_map(any_case))
         } else {
             Hir::literal(text.as_bytes())
         };

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::alphabet::ClassId;
 use super::definition::{LexemeId, ModeId};
 use super::dfa::{Lexer, LexerStateId};
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::order::Order;
 
 /// How many characters of a sample are chosen freely before it heads for its end.
@@ -19,7 +19,7 @@ impl Lexer {
         let mut text = Vec::new();
         while let Some(from) = self.states[target.index()].parent {
             let leads_on = |it: &&(char, ClassId)| self.row(from)[it.1.index()] == target;
-            text.extend(characters.iter().find(leads_on).map(|it| it.0));
+            text.push_some(characters.iter().find(leads_on).map(|it| it.0));
             target = from;
         }
         text.into_iter().rev()
@@ -56,8 +56,7 @@ impl Lexer {
         let mut covered = vec![false; self.alphabet.class_count()];
         let mut characters: Vec<(char, ClassId)> = ascii
             .chain(beyond.filter(|it| !it.is_ascii()))
-            .map(|it| (it, self.alphabet.class_of(it)))
-            .gather();
+            .gather_map(|it| (it, self.alphabet.class_of(it)));
         characters.order_by_key(|it| plainness(it.0));
         characters
             .retain(|it| !std::mem::replace(&mut covered[it.1.index()], true) || it.0.is_ascii());
@@ -123,8 +122,7 @@ impl Lexer {
             let steps: Vec<(char, LexerStateId)> = allowed
                 .iter()
                 .map(|&(character, class)| (character, self.row(state)[class.index()]))
-                .filter(|step| distances[step.1.index()].is_some_and(|it| it < bound))
-                .gather();
+                .gather_if(|step| distances[step.1.index()].is_some_and(|it| it < bound));
             if steps.is_empty() {
                 return text;
             }

@@ -17,7 +17,7 @@ use super::dfa::{Lexer, LexerStateId, Role, State};
 use super::limits::{Exceeded, Limit};
 use super::look_ahead::{FAILS, HOLDS, TestId, Tests};
 use super::nfa::{Nfa, Node, NodeId};
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::hash::Map;
 use crate::order::Order;
 
@@ -28,7 +28,7 @@ pub(super) fn determinise(nfa: &Nfa, definition: &LexerDefinition) -> Result<Lex
     let mut builder = Builder {
         nfa,
         definition,
-        lazy: lexemes.iter().map(|it| it.pattern.is_lazy()).gather(),
+        lazy: lexemes.iter().gather_map(|it| it.pattern.is_lazy()),
         subsets: Vec::new(),
         ids: Map::default(),
         id_of_lone_seed: vec![None; nfa.nodes.len() * tests.context_count],
@@ -221,7 +221,7 @@ impl Builder<'_> {
     /// Where the state at `index`, which looks ahead for `fork`, goes on a column of the tests.
     fn look_further(&mut self, fork: LexerStateId, index: usize, column: usize) -> LexerStateId {
         let tests = self.open_tests[index].iter();
-        self.look_ahead(fork, tests.map(|&it| self.tests.after(it, column)).gather())
+        self.look_ahead(fork, tests.gather_map(|&it| self.tests.after(it, column)))
     }
 
     /// The state in which this much is left of a fork's tests.
@@ -279,7 +279,7 @@ impl Builder<'_> {
                         subset.push(node);
                         pending.clear();
                     }
-                    Node::LineStart(next) => pending.extend(self.at_line_start.then_some(next)),
+                    Node::LineStart(next) => pending.push_some(self.at_line_start.then_some(next)),
                     _ => subset.push(node),
                 }
             }
@@ -294,7 +294,7 @@ impl Builder<'_> {
         let owner = |node: &NodeId| self.nfa.owners[node.index()];
         let lexeme = |id: LexemeId| &self.definition.lexemes[id.index()];
         let accepting = |node: &&NodeId| matches!(self.nfa.nodes[node.index()], Node::Accept);
-        let mut matches: Vec<LexemeId> = subset.iter().filter(accepting).map(owner).gather();
+        let mut matches: Vec<LexemeId> = subset.iter().filter(accepting).gather_map(owner);
         matches.order_by_key(|&id| !lexeme(id).pattern.is_literal);
         let mut only_soft = Vec::new();
         if subset.iter().all(|node| lexeme(owner(node)).soft) {

@@ -59,7 +59,7 @@ pub(super) fn finish(
         problems.add(problem.hint(format!("a rule reads `{example}`")));
     }
     let sound = !problems.has_errors();
-    diagnostics.extend(problems.into_sorted());
+    diagnostics.append(&mut problems.into_sorted());
     let grammar = sound.then(|| builder.finish(diagnostics)).flatten();
     let specification = grammar.map(|grammar| {
         let lexer = lexer(&grammar, source.start());

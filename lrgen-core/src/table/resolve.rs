@@ -5,7 +5,7 @@ use crate::automaton::{
     Automaton, Budget, Dominant, Entry, Inadequacies, Outcome, Resolver, RowId, Rows, StateId,
     TooManyStates,
 };
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Grammar, RuleId, TerminalId};
 use crate::order::Order;
 
@@ -115,7 +115,7 @@ impl Record {
                 losses.shifts.push(terminal);
             }
             let losers = rules.filter(|&rule| dominant != Some(Dominant::Reduce(rule)));
-            losses.reductions.extend(losers.map(|it| (it, terminal)));
+            losses.reductions.push_all(losers.map(|it| (it, terminal)));
             if remaining.len() + usize::from(shift.is_some()) > 1 {
                 self.conflicts.push(Conflict {
                     state,
@@ -139,7 +139,7 @@ impl Record {
             return;
         }
         automaton.renumber(&kept);
-        self.rows = kept.iter().map(|state| self.rows[state.index()]).gather();
+        self.rows = kept.iter().gather_map(|state| self.rows[state.index()]);
         self.conflicts.retain_mut(|conflict| {
             let Ok(number) = kept.binary_search(&conflict.state) else {
                 return false;
@@ -175,7 +175,7 @@ impl Losses {
         let mut row = automaton.reductions.get(state.reductions).to_vec();
         for lost in self.reductions.chunk_by(|left, right| left.0 == right.0) {
             let position = row.partition_point(|reduction| reduction.0 < lost[0].0);
-            let terminals: Vec<_> = lost.iter().map(|loss| loss.1).gather();
+            let terminals: Vec<_> = lost.iter().gather_map(|loss| loss.1);
             row[position].1 = automaton.sets.without(row[position].1, &terminals);
         }
         row.retain(|reduction| !automaton.sets.get(reduction.1).is_empty());

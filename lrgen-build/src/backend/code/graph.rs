@@ -1,6 +1,7 @@
 //! The packed automaton as a graph: what can lie beneath a state, and where nesting can start.
 
 use lrgen_core::automaton::StateId;
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use lrgen_core::order::Order;
 use lrgen_core::table::{self, Table};
@@ -62,7 +63,7 @@ impl<'a> Graph<'a> {
                     _ => {}
                 }
             }
-            targets.extend(
+            targets.push_all(
                 table
                     .gotos(unpacked)
                     .iter()
@@ -70,7 +71,7 @@ impl<'a> Graph<'a> {
             );
             for to in targets {
                 let known: &mut Vec<State> = &mut graph.predecessors[to.0];
-                known.extend((known.last() != Some(&from)).then_some(from));
+                known.push_some((known.last() != Some(&from)).then_some(from));
             }
         }
         graph.nests = feedback_vertices(&graph.predecessors);
@@ -95,9 +96,7 @@ impl<'a> Graph<'a> {
             }
             None
         };
-        (0..self.grammar.starts().len())
-            .filter_map(settle)
-            .collect()
+        (0..self.grammar.starts().len()).gather_some(settle)
     }
 
     pub(super) fn default_reduction(&self, state: State) -> Option<Reduction> {
@@ -192,7 +191,7 @@ impl<'a> Graph<'a> {
                 let after = self
                     .goto(exposed, reduction.lhs)
                     .map(|it| [lower, &[exposed, it]].concat());
-                reached.extend(after.filter(|it| !reached.contains(it)));
+                reached.push_some(after.filter(|it| !reached.contains(it)));
             }
         }
         next == reached.len()
@@ -225,10 +224,8 @@ fn feedback_vertices(predecessors: &[Vec<State>]) -> Vec<bool> {
             successors[source.0].push(vertex);
         }
     }
-    let mut incoming: Vec<usize> = predecessors.iter().map(Vec::len).collect();
-    let mut free: Vec<usize> = (0..incoming.len())
-        .filter(|&it| incoming[it] == 0)
-        .collect();
+    let mut incoming: Vec<usize> = predecessors.iter().gather_map(Vec::len);
+    let mut free: Vec<usize> = (0..incoming.len()).gather_if(|&it| incoming[it] == 0);
     let mut taken: Vec<bool> = vec![false; incoming.len()];
     loop {
         while let Some(vertex) = free.pop() {

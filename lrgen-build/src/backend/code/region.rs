@@ -5,6 +5,8 @@
 //! where its path has been before continues a loop. So the structure is that of Ramsey ("Beyond
 //! Relooper", 2022), for a graph that is made reducible by copying states.
 
+use lrgen_core::gather::Gather;
+
 use super::Parts;
 use super::graph::{Graph, State};
 use crate::inline::{Inline, Variables};
@@ -171,7 +173,10 @@ impl<S: Inline> Writer<'_, S> {
         self.path.push(label);
         let mut joins: Vec<Label<S::Locals>> = Vec::new();
         let mut code: String = self.steps(&place, &mut joins);
-        let declarations: String = joins.iter().map(|it| it.declarations.as_str()).collect();
+        let declarations: String = joins
+            .iter()
+            .gather_map(|it| it.declarations.as_str())
+            .concat();
         for join in joins {
             code = format!("'to{}: {{\n{code}}}\n", join.number);
             code += &self.place(join);

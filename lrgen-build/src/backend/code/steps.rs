@@ -1,5 +1,6 @@
 //! The code of one state: reading a token, shifting it, and reducing.
 
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::grammar::TerminalId;
 use lrgen_core::specification::Layout;
 use lrgen_engine::lines::Step;
@@ -33,7 +34,7 @@ impl<S: Inline> Writer<'_, S> {
         } else if !place.has_token {
             return self.read(place, joins);
         }
-        let kinds: Vec<usize> = (0..self.parts.kinds.terminals.len()).collect();
+        let kinds: Vec<usize> = (0..self.parts.kinds.terminals.len()).gather();
         self.act(place, &kinds, joins)
     }
 
@@ -87,8 +88,8 @@ impl<S: Inline> Writer<'_, S> {
                     _ => others.push(kind),
                 }
             }
-            arms.extend(arm(start, &shifts, &others));
-            reducing.extend(others);
+            arms.push_some(arm(start, &shifts, &others));
+            reducing.append(&mut others);
         }
         let stop: String = Self::stop(place);
         let (mut variables, mut read) = ("__byte, __start", String::new());

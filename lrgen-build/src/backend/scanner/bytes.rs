@@ -1,5 +1,7 @@
 //! Sets of bytes, and the quickest code to test for them.
 
+use lrgen_core::gather::Gather;
+
 use crate::code::array;
 
 /// How many single bytes may end a run that is read 16 bytes at a time.
@@ -19,16 +21,14 @@ impl ByteSet {
             [first, .., last] => format!("{}..={}", literal(first), literal(last)),
             _ => literal(range[0]),
         };
-        let ranges: Vec<String> = self.ranges().map(spell).collect();
+        let ranges: Vec<String> = self.ranges().gather_map(spell);
         ranges.join(" | ")
     }
 
     /// What is missing from the set, if that is all below some byte and a few more, all ASCII.
     fn stops(&self) -> Option<(u8, Vec<u8>)> {
         let below: u8 = *self.0.first()?;
-        let stops: Vec<u8> = (below..=u8::MAX)
-            .filter(|it| self.0.binary_search(it).is_err())
-            .collect();
+        let stops: Vec<u8> = (below..=u8::MAX).gather_if(|it| self.0.binary_search(it).is_err());
         (below.is_ascii() && stops.len() <= MAX_STOPS && stops.is_ascii()).then_some((below, stops))
     }
 }
@@ -48,7 +48,7 @@ impl Lookups {
             return String::new();
         };
         if let Some((below, stops)) = set.stops() {
-            let stops: Vec<String> = stops.into_iter().map(literal).collect();
+            let stops: Vec<String> = stops.into_iter().gather_map(literal);
             let (below, stops) = (literal(below), stops.join(", "));
             return format!("at = runs::until(bytes, at, {below}, [{stops}]);\n");
         }
@@ -64,7 +64,7 @@ impl Lookups {
     /// The same for a run of text among bytes, such as a header's value. A few control characters
     /// may belong to it, and the loop passes over those one by one.
     pub(super) fn pass_over_text(&mut self, set: &ByteSet) -> Option<String> {
-        let printable: ByteSet = ByteSet(set.0.iter().copied().filter(|&it| it >= b' ').collect());
+        let printable: ByteSet = ByteSet(set.0.iter().copied().gather_if(|&it| it >= b' '));
         printable.stops().filter(|_| set.stops().is_none())?;
         let (run, goes_on) = (self.pass_over(&printable), self.goes_on(set));
         Some(format!("{run}while {goes_on} {{\nat += 1;\n{run}}}\n"))
@@ -97,7 +97,7 @@ impl Lookups {
 
     fn goes_on(&mut self, set: &ByteSet) -> String {
         let is_member = |byte: u8| usize::from(set.0.binary_search(&byte).is_ok());
-        let lookup: String = self.look_up((0..=u8::MAX).map(is_member).collect());
+        let lookup: String = self.look_up((0..=u8::MAX).gather_map(is_member));
         format!("at < bytes.len() && {lookup} != 0")
     }
 
@@ -114,7 +114,7 @@ impl Lookups {
     pub(super) fn arrays(&self) -> String {
         let lookups = self.0.iter().enumerate();
         lookups
-            .map(|(index, values)| array(&format!("BY_BYTE{index}"), values))
-            .collect()
+            .gather_map(|(index, values)| array(&format!("BY_BYTE{index}"), values))
+            .concat()
     }
 }

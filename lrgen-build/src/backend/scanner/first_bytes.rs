@@ -3,6 +3,7 @@
 
 use std::ops::RangeInclusive;
 
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::grammar::TerminalId;
 use lrgen_core::order::Order;
 use lrgen_engine::layout::IndentTokens;
@@ -144,7 +145,7 @@ impl FirstBytes {
     }
 
     fn add(&mut self, bytes: &ByteSet, reader: Reader, kinds: Vec<usize>) {
-        let ascii: ByteSet = ByteSet(bytes.0.iter().copied().filter(u8::is_ascii).collect());
+        let ascii: ByteSet = ByteSet(bytes.0.iter().copied().gather_if(u8::is_ascii));
         if let (Some(&least), Some(&greatest)) = (ascii.0.first(), ascii.0.last()) {
             let pattern: String = ascii.pattern();
             self.starts.push(Start {
@@ -162,8 +163,7 @@ fn kinds_from(lexer: &PackedLexer, bytes: &ByteSet) -> Vec<usize> {
     let mut pending: Vec<ByteState> = bytes
         .0
         .iter()
-        .map(|&it| lexer.step(lexer.starts[0], it))
-        .collect();
+        .gather_map(|&it| lexer.step(lexer.starts[0], it));
     let (mut is_reached, mut wins) = (
         vec![false; lexer.winners.len()],
         vec![false; lexer.nothing + 1],
@@ -172,8 +172,8 @@ fn kinds_from(lexer: &PackedLexer, bytes: &ByteSet) -> Vec<usize> {
         if !std::mem::replace(&mut is_reached[state.0], true) {
             wins[lexer.winners[state.0]] = true;
             // The loop that reads by the tables does not stop for soft tokens.
-            pending.extend((0..=lexer.last_byte).map(|byte| lexer.follow(state, byte)));
+            pending.push_all((0..=lexer.last_byte).map(|byte| lexer.follow(state, byte)));
         }
     }
-    (0..lexer.skip).filter(|&kind| wins[kind]).collect()
+    (0..lexer.skip).gather_if(|&kind| wins[kind])
 }

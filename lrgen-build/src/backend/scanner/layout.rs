@@ -1,5 +1,6 @@
 //! The implementation of `Layout`, with the bytes that let it cross a gap without the lexer.
 
+use lrgen_core::gather::Gather;
 use lrgen_core::grammar::TerminalId;
 use lrgen_core::specification::Layout;
 
@@ -62,7 +63,7 @@ pub(super) fn items(layout: &Layout, lexer: &PackedLexer) -> String {
 
 /// The most bytes such that any ASCII which starts with one is a plain `%skip` made of them alone.
 pub(super) fn blanks(lexer: &PackedLexer, start: ByteState) -> ByteSet {
-    let mut blanks: Vec<u8> = ASCII.collect();
+    let mut blanks: Vec<u8> = ASCII.gather();
     blanks.retain(|&byte| !lexer.is_anchored(start, &[byte]));
     loop {
         let known: Vec<u8> = blanks.clone();

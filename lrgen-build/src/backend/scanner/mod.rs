@@ -9,6 +9,7 @@ mod routes;
 
 pub(crate) use first_bytes::{FirstBytes, Reader, Start};
 
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::lexer::{LexemeId, Lexer, ModeChange};
 use lrgen_core::specification::{Layout, Specification};
 
@@ -149,14 +150,14 @@ fn terminal_of_kind(specification: &Specification, kinds: &Kinds) -> String {
     if kinds.terminals.len() == specification.grammar.terminals().len() {
         return format!("{head} {{ TerminalId::new(kind) }}\n");
     }
-    let terminals: Vec<usize> = kinds.terminals.iter().map(|it| it.index()).collect();
+    let terminals: Vec<usize> = kinds.terminals.iter().gather_map(|it| it.index());
     format!("{head} {{ TerminalId::new(TERMINALS.get(kind)) }}\n") + &array("TERMINALS", &terminals)
 }
 
 fn arrays(lexer: &PackedLexer) -> String {
-    let starts: Vec<usize> = lexer.starts.iter().map(|it| it.0).collect();
+    let starts: Vec<usize> = lexer.starts.iter().gather_map(|it| it.0);
     let (run_starts, run_columns): (Vec<usize>, Vec<usize>) = lexer.runs.iter().copied().unzip();
-    let after_loop: Vec<usize> = lexer.after_loop.iter().map(|&it| it.into()).collect();
+    let after_loop: Vec<usize> = lexer.after_loop.iter().gather_map(|&it| it.into());
     let if_soft =
         |name: &str, values: &[usize]| array(name, if lexer.has_soft() { values } else { &[] });
     let arrays: [String; 11] = [
@@ -176,7 +177,7 @@ fn arrays(lexer: &PackedLexer) -> String {
 }
 
 fn word_table(words: &Words) -> String {
-    let keys: Vec<usize> = words.keys.iter().flatten().map(|&it| it.into()).collect();
+    let keys: Vec<usize> = words.keys.iter().flatten().gather_map(|&it| it.into());
     let Words {
         fold, multiplier, ..
     } = words;
@@ -222,7 +223,7 @@ fn specials(specification: &Specification, lexer: &PackedLexer) -> String {
         }
         let lexeme: usize = lexeme.index();
         let mut lexers = specification.lexer.iter();
-        joins.extend(
+        joins.push_some(
             lexers
                 .any(|it| it.lexemes[lexeme].is_join)
                 .then_some(outcome),

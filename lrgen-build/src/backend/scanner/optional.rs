@@ -1,7 +1,7 @@
 //! The methods of `Lexer` that only some grammars need: for `^`, look-ahead, guards, the actions of `%skip`,
 //! and `%lexer`.
 
-use lrgen_core::gather::Gather;
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::lexer::{Lexeme, LexemeId, Lexer, LexerStateId, Role};
 use lrgen_core::specification::Specification;
 
@@ -12,7 +12,7 @@ use crate::machine::PackedLexer;
 pub(super) fn assertions(lexer: &Lexer, packed: &PackedLexer) -> String {
     let mut code: String = String::new();
     if packed.starts != packed.line_starts {
-        let starts: Vec<usize> = packed.line_starts.iter().map(|it| it.0).gather();
+        let starts: Vec<usize> = packed.line_starts.iter().gather_map(|it| it.0);
         code += &format!(
             "fn start_after(self, mode: ModeId, before: &[u8]) -> LexerStateId {{
                 {}match super::assertions::starts_line(super::host::ENCODING, before) {{
@@ -28,7 +28,7 @@ pub(super) fn assertions(lexer: &Lexer, packed: &PackedLexer) -> String {
         Role::Fork(first) => 2 * first.index() + 2,
         Role::Ahead(at_end) => 2 * at_end.index() + 3,
     };
-    let roles: Vec<usize> = (0..lexer.state_count()).map(role).gather();
+    let roles: Vec<usize> = (0..lexer.state_count()).gather_map(role);
     if roles.iter().any(|&it| it != 0) {
         code += &format!(
             "#[inline]
@@ -58,7 +58,7 @@ pub(super) fn blocks(lexer: &Lexer, packed: &PackedLexer, hooked: &[LexemeId]) -
             (lexer.lexeme(special.lexeme), special.lexeme.index());
         if lexeme.has_guard {
             guarded.push(outcome);
-            soft.extend(lexeme.soft.then_some(outcome));
+            soft.push_some(lexeme.soft.then_some(outcome));
             guards += &match hooked.binary_search(&special.lexeme) {
                 Ok(_) => format!("{outcome} => lexer::Guard::Hook({number}),\n"),
                 Err(_) => format!(

@@ -5,6 +5,7 @@
 //! operators. Keywords would make many copies and unpredictable branches, so they are left to the
 //! tables.
 
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::hash::Map;
 use lrgen_core::order::Order;
 
@@ -50,7 +51,7 @@ pub(super) struct Routes {
 pub(super) fn plan(lexer: &PackedLexer) -> (Vec<Routes>, Words) {
     let mut room = MAX_NODES;
     let starts = lexer.starts.iter();
-    let mut modes: Vec<Routes> = starts.map(|&it| plan_mode(lexer, it, &mut room)).collect();
+    let mut modes: Vec<Routes> = starts.gather_map(|&it| plan_mode(lexer, it, &mut room));
     let mut words = Words::default();
     if let Some(routes) = modes.iter_mut().rev().max_by_key(|it| it.walked.0.len()) {
         words = Words::new(lexer, routes.start, &routes.walked.0);
@@ -109,7 +110,7 @@ fn plan_mode(lexer: &PackedLexer, start: ByteState, room: &mut usize) -> Routes 
                 routes.coded.push((bytes, node));
             }
             _ if lexer.may_run_softly[first.0] => {}
-            _ => routes.walked.0.extend(bytes.0),
+            _ => routes.walked.0.push_all(bytes.0),
         }
     }
     routes.walked.0.order();
@@ -140,8 +141,8 @@ fn transitions(lexer: &PackedLexer, state: ByteState) -> Vec<(ByteState, ByteSet
             byte
         };
         match transitions.iter_mut().rfind(|it| it.0 == next) {
-            Some((_, known)) => known.0.extend(bytes),
-            None if next != ByteState::DEAD => transitions.push((next, ByteSet(bytes.collect()))),
+            Some((_, known)) => known.0.push_all(bytes),
+            None if next != ByteState::DEAD => transitions.push((next, ByteSet(bytes.gather()))),
             None => {}
         }
     }

@@ -5,6 +5,7 @@ mod dispatch;
 
 pub(crate) use dispatch::{reduce_method, shared_reduce_method};
 
+use lrgen_core::gather::Gather;
 use lrgen_core::grammar::{Grammar, Symbol, TerminalId};
 use lrgen_core::specification::Specification;
 use lrgen_core::table::Table;
@@ -121,7 +122,7 @@ pub(crate) fn module(
 /// The method `is_open_ended`.
 fn open_ended(numbering: &Numbering) -> String {
     let reductions = numbering.reductions.iter();
-    let flags: Vec<usize> = reductions.map(|it| it.is_open_ended.into()).collect();
+    let flags: Vec<usize> = reductions.gather_map(|it| it.is_open_ended.into());
     format!(
         "fn is_open_ended(self, reduction: ReductionId) -> bool {{
             {}OPEN_ENDED.get(reduction.index() - {}) != 0

@@ -1,6 +1,7 @@
 //! Sorts the tokens of an external lexer into terminals and values.
 
 use lrgen_core::diagnostic::{Source, Span};
+use lrgen_core::gather::Gather;
 use lrgen_core::grammar::{Symbol, TerminalId};
 use lrgen_core::order::Order;
 use lrgen_core::specification::{Block, External, Specification, ValueType};
@@ -51,7 +52,7 @@ impl Classifier {
         };
         let mut classifier: Self = Self {
             token_type,
-            parameters: (0..signature.parameters.len()).filter(is_read).collect(),
+            parameters: (0..signature.parameters.len()).gather_if(is_read),
             slots: Vec::new(),
             has_soft: Features::of(specification).soft_external,
         };
@@ -131,7 +132,7 @@ impl Classifier {
             )
         };
         let arms = |arms: &[Arm], spell: fn(&Arm) -> String| -> String {
-            arms.iter().map(spell).collect()
+            arms.iter().gather_map(spell).concat()
         };
         let whole = |name: &str| {
             method(
@@ -216,8 +217,7 @@ impl Classifier {
 fn matchers<'a>(source: &Source, specification: &'a Specification) -> Vec<(TerminalId, &'a Block)> {
     let terminals = specification.semantics.terminals.iter().enumerate();
     let mut matchers: Vec<(TerminalId, &Block)> = terminals
-        .filter_map(|(index, code)| Some((TerminalId::new(index), code.matcher.as_ref()?)))
-        .collect();
+        .gather_some(|(index, code)| Some((TerminalId::new(index), code.matcher.as_ref()?)));
     matchers.order_by_key(|(_, block)| source.reading_order(block.span));
     matchers
 }

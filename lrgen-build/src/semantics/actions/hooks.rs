@@ -1,6 +1,7 @@
 //! Which of the lexer's blocks run with the `%param`s, and the closures that call them.
 
 use lrgen_core::diagnostic::Source;
+use lrgen_core::gather::Push;
 use lrgen_core::lexer::LexemeId;
 use lrgen_core::specification::Specification;
 
@@ -45,14 +46,14 @@ impl Hooks {
             }
             hooks
                 .guards
-                .extend(is_hooked.then_some(LexemeId::new(index)));
+                .push_some(is_hooked.then_some(LexemeId::new(index)));
             hooks
                 .skips
-                .extend(lexeme.has_skip_action.then_some(LexemeId::new(index)));
+                .push_some(lexeme.has_skip_action.then_some(LexemeId::new(index)));
         }
         hooks
             .read
-            .extend((0..is_read.len()).filter(|&it| is_read[it]));
+            .push_all((0..is_read.len()).filter(|&it| is_read[it]));
         hooks
     }
 

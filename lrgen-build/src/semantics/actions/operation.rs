@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::grammar::{Rule, Symbol};
 use lrgen_core::specification::{ActionId, RuleValue, Value};
 
@@ -61,7 +62,7 @@ impl Operation {
     ) -> Option<Self> {
         let is_loan = !value.context.is_empty();
         let symbols = if is_loan { &value.context } else { &rule.rhs };
-        let slots: Vec<Option<SlotId>> = symbols.iter().map(|&it| storage.slot(it)).collect();
+        let slots: Vec<Option<SlotId>> = symbols.iter().gather_map(|&it| storage.slot(it));
         let result_slot = storage.slot(Symbol::Nonterminal(rule.lhs));
 
         let mut builder = Builder {
@@ -75,8 +76,7 @@ impl Operation {
         let mut taken: Vec<(usize, SlotId)> = slots
             .iter()
             .enumerate()
-            .filter_map(|(position, slot)| Some((position, (*slot)?)))
-            .collect();
+            .gather_some(|(position, slot)| Some((position, (*slot)?)));
         let grows: Option<SlotId> = storage.item_slot(Symbol::Nonterminal(rule.lhs));
         let is_growing = |position: usize| {
             position == 0 && grows.is_some() && symbols[0] == Symbol::Nonterminal(rule.lhs)
@@ -87,8 +87,7 @@ impl Operation {
         let lists: Vec<(usize, SlotId)> = taken
             .iter()
             .filter(|it| !is_growing(it.0))
-            .filter_map(items)
-            .collect();
+            .gather_some(items);
         let lends_nothing: bool = is_loan && builder.read.is_empty();
         if !lists.is_empty() && !lends_nothing {
             // A list's items may lie among the other values, so all are taken.
@@ -147,7 +146,7 @@ impl Builder<'_> {
                 for (index, argument) in arguments.iter().enumerate() {
                     let is_read = needs.values.binary_search(&index).is_ok();
                     let operand = self.operand(&argument.value, is_read);
-                    values.extend(is_read.then_some(operand));
+                    values.push_some(is_read.then_some(operand));
                 }
                 self.calls.push(Call {
                     action: *action,
@@ -155,8 +154,7 @@ impl Builder<'_> {
                     spans: needs
                         .spans
                         .iter()
-                        .map(|&it| arguments[it].symbols.clone())
-                        .collect(),
+                        .gather_map(|&it| arguments[it].symbols.clone()),
                     own_span: symbols.clone(),
                 });
                 Operand::Result(self.calls.len() - 1)
@@ -166,7 +164,7 @@ impl Builder<'_> {
                 for (index, part) in parts.iter().enumerate() {
                     let is_kept = kept.binary_search(&index).is_ok();
                     let operand = self.operand(part, is_wanted && is_kept);
-                    operands.extend(is_kept.then_some(operand));
+                    operands.push_some(is_kept.then_some(operand));
                 }
                 match operands.len() {
                     1 => operands.remove(0),

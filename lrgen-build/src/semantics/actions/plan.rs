@@ -1,6 +1,7 @@
 //! What the parser does with values: which it stores, and what each shift and reduction runs.
 
 use lrgen_core::diagnostic::{Source, Span};
+use lrgen_core::gather::Gather;
 use lrgen_core::grammar::RuleId;
 use lrgen_core::hash::Map;
 use lrgen_core::specification::{ActionBody, Specification};
@@ -60,7 +61,7 @@ impl<'a> Plan<'a> {
                 ..Needs::default()
             },
         };
-        let actions: Vec<Needs> = semantics.actions.iter().map(|it| needs(&it.body)).collect();
+        let actions: Vec<Needs> = semantics.actions.iter().gather_map(|it| needs(&it.body));
         let mut types: Types<'_> = Types::new(signature);
         let storage: Storage = Storage::new(specification, &actions, &mut types);
 
@@ -81,10 +82,10 @@ impl<'a> Plan<'a> {
         }
         let lexemes = semantics.lexemes.iter();
         let token_actions: Vec<Option<Span>> =
-            lexemes.map(|it| Some(it.action.as_ref()?.span)).collect();
+            lexemes.gather_map(|it| Some(it.action.as_ref()?.span));
         let kinds: Kinds = Kinds::new(specification, &token_actions);
         let conversion = |&lexeme: &_| Conversion::of(specification, lexeme);
-        let conversions: Vec<Conversion> = kinds.lexemes.iter().map(conversion).collect();
+        let conversions: Vec<Conversion> = kinds.lexemes.iter().gather_map(conversion);
 
         let external = semantics
             .external

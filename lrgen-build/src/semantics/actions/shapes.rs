@@ -111,11 +111,8 @@ impl<'a> Shape<'a> {
             true => from_top(&call.own_span),
             false => 0..0,
         };
-        let mut types: Vec<&ValueType> = needs
-            .values
-            .iter()
-            .map(|&it| &action.parameters[it])
-            .gather();
+        let mut types: Vec<&ValueType> =
+            needs.values.iter().gather_map(|&it| &action.parameters[it]);
         types.push(&action.result);
         Self {
             operation,

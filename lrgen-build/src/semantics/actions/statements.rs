@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::grammar::Symbol;
 
 use super::locals::Locals;
@@ -99,7 +100,7 @@ impl Plan<'_> {
             format!("__stack.span(__top, {count}, {without})")
         };
         let own_span: Option<&Range<usize>> = needs.own_span.then_some(&call.own_span);
-        arguments.extend(call.spans.iter().chain(own_span).map(span));
+        arguments.push_all(call.spans.iter().chain(own_span).map(span));
         let name: String = format!("__action{action}");
         let value: String = self.call(&name, arguments, needs, &span(&call.own_span), None);
         format!("{wrap}let __result{index} = {value};\n{unwrap}")
@@ -168,7 +169,7 @@ fn expression(operand: &Operand) -> String {
             format!("__rt::append({}, {})", expression(list), expression(item))
         }
         Operand::Tuple(parts) => {
-            let parts: Vec<String> = parts.iter().map(expression).collect();
+            let parts: Vec<String> = parts.iter().gather_map(expression);
             format!("({})", parts.join(", "))
         }
     }

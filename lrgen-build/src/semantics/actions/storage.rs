@@ -8,6 +8,7 @@
 
 use std::fmt;
 
+use lrgen_core::gather::{Gather, Push};
 use lrgen_core::grammar::{NonterminalId, RuleId, Symbol, TerminalId};
 use lrgen_core::hash::Map;
 use lrgen_core::specification::{Specification, Value, ValueType};
@@ -67,9 +68,8 @@ impl Storage {
             |symbol: Symbol| matches!(semantics.type_of(symbol), ValueType::Written(..));
         let mut wanted: Vec<Symbol> = terminals
             .chain(nonterminals)
-            .filter(|&it| is_written(it) && is_used(it))
-            .collect();
-        wanted.extend(
+            .gather_if(|&it| is_written(it) && is_used(it));
+        wanted.push_all(
             grammar
                 .starts()
                 .iter()

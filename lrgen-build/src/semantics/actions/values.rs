@@ -1,5 +1,6 @@
 //! `__Values`: the stacks of values, and what each event does to them.
 
+use lrgen_core::gather::Gather;
 use lrgen_core::grammar::{Grammar, Symbol, TerminalId};
 
 use super::conversion::Conversion;
@@ -52,7 +53,11 @@ impl Plan<'_> {
                 (shift, methods, String::new())
             }
         };
-        let implying: String = self.implying.iter().map(|it| format!("{it}, ")).collect();
+        let implying: String = self
+            .implying
+            .iter()
+            .gather_map(|it| format!("{it}, "))
+            .concat();
         let (payload, observers) = (self.payload_type(), self.observer_methods());
         format!(
             "{ALLOW_IN_ALIAS}

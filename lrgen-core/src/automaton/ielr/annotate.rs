@@ -8,7 +8,7 @@ use crate::automaton::limit::{Budget, TooManyStates};
 use crate::automaton::precedence::Resolver;
 use crate::automaton::rows::Rows;
 use crate::automaton::states::{Automaton, StateId};
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::digraph::Relation;
 use crate::grammar::set_pool::SetId;
 use crate::grammar::{Grammar, Rule, RuleId, TerminalId};
@@ -78,7 +78,7 @@ fn certain_lookaheads(automaton: &mut Automaton, grammar: &Grammar) -> Vec<SetId
         }
     }
     let certain = |rule: &Rule| by_lhs[rule.lhs.index()].unwrap_or(SetId::EMPTY);
-    grammar.rules().iter().map(certain).gather()
+    grammar.rules().iter().gather_map(certain)
 }
 
 struct Annotator<'a, 'b> {
@@ -104,7 +104,7 @@ impl Annotator<'_, '_> {
         for &(_, rule) in inadequacy {
             let item = self.automaton.items.last(rule);
             let contribution = self.contribution(state, terminal, &[item])?;
-            reductions.extend(contribution.map(|contribution| (rule, contribution)));
+            reductions.push_some(contribution.map(|contribution| (rule, contribution)));
         }
         let shifts = self.automaton.accepts_on(state, terminal)
             || self.automaton.shift(state, terminal).is_some();
@@ -133,9 +133,9 @@ impl Annotator<'_, '_> {
             };
             let kernel = self.automaton.kernel_ids(state);
             let positions = self.annotations.positions.get(positions).iter();
-            let items: Vec<_> = positions.map(|&it| kernel[it as usize].before()).gather();
+            let items: Vec<_> = positions.gather_map(|&it| kernel[it as usize].before());
             let contribution = self.contribution(predecessor, annotation.terminal, &items)?;
-            reductions.extend(contribution.map(|contribution| (rule, contribution)));
+            reductions.push_some(contribution.map(|contribution| (rule, contribution)));
         }
         self.add(
             predecessor,

@@ -44,7 +44,7 @@ pub(super) fn split(
 /// The reachable states, breadth first. An isocore is unreachable if every transition into it was
 /// later redirected to another.
 fn textbook_order(automaton: &Automaton) -> Vec<StateId> {
-    let mut order: Vec<_> = (0..automaton.start_count).map(StateId::new).gather();
+    let mut order: Vec<_> = (0..automaton.start_count).gather_map(StateId::new);
     let is_listed = &mut *vec![false; automaton.states.len()];
     let mut next = 0;
     while next < order.len() {

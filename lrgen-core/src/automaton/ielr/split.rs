@@ -25,8 +25,7 @@ pub(super) fn split_states(
     let originals = (0..automaton.states.len()).map(StateId::new);
     let filters: Vec<_> = originals
         .clone()
-        .map(|it| lookahead_set_filters(automaton, annotations, it))
-        .gather();
+        .gather_map(|it| lookahead_set_filters(automaton, annotations, it));
     let routes = originals
         .clone()
         .map(|it| routes(automaton, it, &filters, flows, budget));
@@ -36,9 +35,8 @@ pub(super) fn split_states(
         resolver,
         copies: originals
             .clone()
-            .map(|it| Isocore::new(automaton, annotations, it))
-            .gather(),
-        isocores: originals.clone().map(|original| vec![original]).gather(),
+            .gather_map(|it| Isocore::new(automaton, annotations, it)),
+        isocores: originals.clone().gather_map(|original| vec![original]),
         chosen: Map::default(),
         stale: Worklist::default(),
     };
@@ -103,7 +101,7 @@ fn lookahead_set_filters(
             .for_each(|it| automaton.sets.insert(it));
         automaton.sets.finish()
     };
-    asked.into_iter().map(set).gather()
+    asked.into_iter().gather_map(set)
 }
 
 /// A transition to a state with annotations.
@@ -159,8 +157,7 @@ impl Isocore {
             original,
             is_reached: false,
             lookaheads: (automaton.kernel_ids(original).iter())
-                .map(|&item| annotations.certain(automaton, item))
-                .gather(),
+                .gather_map(|&item| annotations.certain(automaton, item)),
             dominants: vec![None; annotations.by_state[original.index()].len()],
             redirects: Vec::new(),
         }
@@ -229,7 +226,7 @@ impl Splitter<'_> {
             })
         };
         let annotations = &self.annotations.by_state[original.index()];
-        let dominants: Vec<_> = annotations.iter().map(dominant).gather();
+        let dominants: Vec<_> = annotations.iter().gather_map(dominant);
         let isocores = &mut self.isocores[original.index()];
         budget.spend(dominants.len() + isocores.len() * (4 + dominants.len()) / 8)?;
         let is_compatible = |other: &StateId| self.copies[other.index()].is_compatible(&dominants);
@@ -259,7 +256,7 @@ fn install(
     budget: &mut Budget<'_>,
 ) -> Result<(), TooManyStates> {
     let mut states = Vec::with_capacity(copies.len());
-    let mut targets: Vec<_> = (0..automaton.states.len()).map(StateId::new).gather();
+    let mut targets: Vec<_> = (0..automaton.states.len()).gather_map(StateId::new);
     for copy in copies {
         let mut state = *automaton.state(copy.original);
         if states.len() >= targets.len() {

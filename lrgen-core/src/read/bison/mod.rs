@@ -41,7 +41,7 @@ impl BisonRemarks {
     pub fn of(source: &Source) -> Self {
         let file = parse::parse(source, &Problems::default());
         let alternatives = file.alternatives.iter();
-        let mut actions: Vec<_> = alternatives.clone().map(|it| it.action).gather();
+        let mut actions: Vec<_> = alternatives.clone().gather_map(|it| it.action);
         for part in alternatives.flat_map(|alternative| &alternative.parts) {
             if let syntax::Part::Action(span) = part {
                 actions.push(Some(*span));

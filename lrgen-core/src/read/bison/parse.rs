@@ -5,6 +5,7 @@ use std::num::NonZeroU32;
 use super::scan::{self, Kind, Token};
 use super::syntax::{Alternative, File, Key, Mention, Part, TokenDeclaration};
 use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::gather::Push;
 use crate::grammar::{Associativity, Method};
 use crate::read::problems::Problems;
 use crate::read::recogniser;
@@ -378,13 +379,13 @@ impl Parser<'_> {
                 }
                 Kind::Code => {
                     let earlier = alternative.action.replace(self.advance().span);
-                    alternative.parts.extend(earlier.map(Part::Action));
+                    alternative.parts.push_some(earlier.map(Part::Action));
                     continue;
                 }
                 _ => {
                     let symbol = self.mention()?;
                     let earlier = alternative.action.take();
-                    alternative.parts.extend(earlier.map(Part::Action));
+                    alternative.parts.push_some(earlier.map(Part::Action));
                     alternative.parts.push(Part::Symbol(symbol));
                 }
             }

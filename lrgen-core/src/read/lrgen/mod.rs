@@ -18,14 +18,14 @@ use crate::specification::Reading;
 
 pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Reading {
     let problems = Problems::default();
-    let scans: Vec<OnceCell<Tokens>> = source.files().iter().map(|_| OnceCell::new()).gather();
+    let scans: Vec<OnceCell<Tokens>> = source.files().iter().gather_map(|_| OnceCell::new());
     let (file, extensions) = parse::parse(source, &scans, &problems);
     let specification = lower::lower(source, &file, &extensions, &problems);
     let reading = Reading {
         specification: specification.filter(|_| !problems.has_errors()),
         fragments: file.fragments,
     };
-    diagnostics.extend(problems.into_sorted());
+    diagnostics.append(&mut problems.into_sorted());
     reading
 }
 

@@ -69,7 +69,7 @@ pub(super) fn runs_together(text: &str, has_rules: &dyn Fn(&str) -> bool) -> boo
 
 /// Names both readings of a word that could be one terminal or these `symbols`.
 pub(super) fn about_spaces(word: Piece<'_>, symbols: &[Piece<'_>], is_parted: bool) -> Diagnostic {
-    let texts: Vec<&str> = symbols.iter().map(|it| it.text).gather();
+    let texts: Vec<&str> = symbols.iter().gather_map(|it| it.text);
     let (text, spaced): (&str, String) = (word.text, texts.join(" "));
     let message: String = match is_parted {
         true => format!("`{text}` is read as `{spaced}`, not as one terminal"),

@@ -236,7 +236,7 @@ impl<'a> Reader<'a> {
             "%expect" => self.settings.shift_reduce = expectation()?,
             "%expect-rr" => self.settings.reduce_reduce = expectation()?,
             "%method" => {
-                let names: Vec<_> = Method::ALL.iter().map(|method| method.name()).gather();
+                let names: Vec<_> = Method::ALL.iter().gather_map(|method| method.name());
                 self.settings.method = Method::from_name(argument.text)
                     .ok_or_else(|| needs(&format!("one of {}", names.join(", ")), "slr"))?;
             }

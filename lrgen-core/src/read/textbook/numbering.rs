@@ -52,7 +52,7 @@ pub(super) fn numbers(
 ) -> (RuleNumber, Vec<RuleNumber>) {
     let written = |it: &Alternative<'_>| Some(it.number?.value);
     let start_number: Option<RuleNumber> = start.and_then(written);
-    let mut numbers: Vec<RuleNumber> = all.iter().filter_map(written).gather();
+    let mut numbers: Vec<RuleNumber> = all.iter().gather_some(written);
     numbers.order_by_key(|&it| it);
     let is_complete: bool = numbers.len() == all.len()
         && numbers.windows(2).all(|it| it[0] != it[1])
@@ -80,6 +80,6 @@ pub(super) fn numbers(
     }
     (
         RuleNumber::new(0),
-        (1..=all.len()).map(RuleNumber::new).gather(),
+        (1..=all.len()).gather_map(RuleNumber::new),
     )
 }

@@ -1,7 +1,7 @@
 //! Lines, and the words in them.
 
 use crate::diagnostic::{Diagnostic, SourceFile, Span};
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::read::problems::{MAX_WORDS, too_many_words};
 use crate::read::typography::is_odd_space;
 
@@ -46,17 +46,17 @@ impl<'a> Piece<'a> {
             if let Some(name) = Self::bracketed_name(&self.text[index..]).filter(|it| is_name(it)) {
                 name_end = index + name.len();
             } else if index >= name_end && is_space(character) {
-                words.extend((start < index).then(|| self.part(start, index)));
+                words.push_some((start < index).then(|| self.part(start, index)));
                 start = index + character.len_utf8();
             }
         }
-        words.extend((start < self.text.len()).then(|| self.after(start)));
+        words.push_some((start < self.text.len()).then(|| self.after(start)));
         words
     }
 
     pub(super) fn characters(self) -> Vec<Self> {
         let part = |(index, it): (usize, char)| self.part(index, index + it.len_utf8());
-        self.text.char_indices().map(part).gather()
+        self.text.char_indices().gather_map(part)
     }
 
     /// The name in angle brackets that `text` starts with, brackets included.

@@ -9,7 +9,7 @@ use super::line::{Layout, numbered};
 use super::piece::Piece;
 use super::{Alternative, Names};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::hash::Set;
 use crate::read::problems::{MAX_WORDS, Problems, too_many_words};
 use crate::read::typography::straight_quote;
@@ -164,7 +164,7 @@ impl<'a> Spacer<'a, '_> {
                 for Part { piece, .. } in self.cutter.cut(word) {
                     if may_part && piece.text == "|" {
                         let bar: usize = piece.span.start() - word.span.start();
-                        words.extend([word.part(start, bar), piece]);
+                        words.push_all([word.part(start, bar), piece]);
                         start = bar + 1;
                     }
                 }
@@ -268,7 +268,7 @@ impl<'a> Spacer<'a, '_> {
             if word.text.contains(['<', '\'', '"']) {
                 let parts: Vec<Part<'a>> = self.parts(word, alternative);
                 if parts.len() > 1 && is_plainly_several(word, &parts) {
-                    let pieces: Vec<Piece<'a>> = parts.iter().map(|it| it.piece).gather();
+                    let pieces: Vec<Piece<'a>> = parts.iter().gather_map(|it| it.piece);
                     self.doubt(word, &pieces, false);
                 }
             }

@@ -2,7 +2,7 @@
 
 use super::expand::Fate;
 use super::scope::Scope;
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Grammar, Sets, Symbol, TerminalId};
 use crate::read::lrgen::tree::{Declaration, Word};
 use crate::specification::TokenGroup;
@@ -51,7 +51,7 @@ pub(super) fn gather<'a>(scope: &mut Scope<'a>, fates: &[Fate]) -> Vec<Unresolve
                         "name its first tokens, or a rule that calls it",
                     );
                 }
-                None => members.extend(
+                None => members.push_some(
                     scope
                         .token(word, "%group")
                         .map(|id| vec![Symbol::Terminal(id)]),
@@ -85,14 +85,11 @@ pub(super) fn resolve(scope: &Scope, groups: &[Unresolved], grammar: &Grammar) -
                 }
             }
         }
-        let terminals: Vec<_> = (0..is_member.len())
-            .map(TerminalId::new)
-            .filter(|&id| {
-                is_member[id.index()]
-                    && grammar.terminal(id).used
-                    && Some(id) != grammar.error_terminal()
-            })
-            .gather();
+        let terminals: Vec<_> = (0..is_member.len()).map(TerminalId::new).gather_if(|&id| {
+            is_member[id.index()]
+                && grammar.terminal(id).used
+                && Some(id) != grammar.error_terminal()
+        });
         if terminals.is_empty() {
             let hint = "remove it, or name tokens that the rules use";
             scope.problems.warning(

@@ -5,6 +5,7 @@ use lrgen_engine::layout::IndentTokens;
 use super::scope::Scope;
 use super::terminals::needs_lexer;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::gather::Push;
 use crate::grammar::TerminalId;
 use crate::read::lrgen::tree::{Declaration, TokenLine, Word};
 use crate::specification::Layout;
@@ -16,7 +17,7 @@ pub(super) fn lower(scope: &mut Scope) -> Layout {
     for declaration in &file.declarations {
         let mut ids: Vec<TerminalId> = Vec::new();
         for &word in declaration.layout_tokens() {
-            ids.extend(declare(scope, word, &mut declared));
+            ids.push_some(declare(scope, word, &mut declared));
         }
         match (declaration, &ids[..]) {
             (Declaration::Indent(_), &[newline, indent, dedent]) => {
@@ -43,7 +44,9 @@ pub(super) fn lower(scope: &mut Scope) -> Layout {
             }
             Declaration::Implicit(words) => {
                 for &word in &words[1..] {
-                    layout.implied_before.extend(scope.token(word, "%implicit"));
+                    layout
+                        .implied_before
+                        .push_some(scope.token(word, "%implicit"));
                 }
                 ("`%implicit`", words)
             }
@@ -139,6 +142,8 @@ fn add_brackets<'a>(scope: &mut Scope<'a>, words: &[Word<'a>], layout: &mut Layo
             let hint: &str = "leave this pair out, or give each end a token of its own";
             problems.error(opening.span.to(closing.span), message, hint);
         }
-        layout.brackets.extend(layout.indent.map(|_| (open, close)));
+        layout
+            .brackets
+            .push_some(layout.indent.map(|_| (open, close)));
     }
 }

@@ -62,7 +62,7 @@ pub(super) fn lower(scope: &mut Scope) -> (LexerDefinition, Vec<LexemeCode>) {
         }
     }
     let definition = LexerDefinition {
-        modes: collector.modes.names().map(str::to_owned).gather(),
+        modes: collector.modes.names().gather_map(str::to_owned),
         lexemes: collector.lexemes,
         encoding: scope.file.encoding(),
     };

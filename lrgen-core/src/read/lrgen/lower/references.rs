@@ -19,7 +19,7 @@ pub(super) fn fixed(scope: &Scope, code: &Code, allowed: &[&str], place: &str) -
             if is_macro_syntax(scope, code, span) {
                 return None;
             }
-            let list: Vec<_> = allowed.iter().map(|it| format!("`{it}`")).gather();
+            let list: Vec<_> = allowed.iter().gather_map(|it| format!("`{it}`"));
             let hint = format!("it can use {}", list.join(", "));
             scope
                 .problems

@@ -46,7 +46,7 @@ pub(super) fn check(scope: &Scope, terms: &mut Terms, alternatives: &[Resolved])
     };
     let mut collector = Collector {
         terms,
-        firsts: scope.families.list.iter().map(first_of).gather(),
+        firsts: scope.families.list.iter().gather_map(first_of),
         flows: Vec::new(),
         seen: Set::default(),
     };
@@ -58,7 +58,7 @@ pub(super) fn check(scope: &Scope, terms: &mut Terms, alternatives: &[Resolved])
         }
     }
     let flows = collector.flows;
-    let pairs: Vec<_> = flows.iter().map(|flow| (flow.from, flow.to)).gather();
+    let pairs: Vec<_> = flows.iter().gather_map(|flow| (flow.from, flow.to));
     let mut component = vec![0; count];
     Relation::from_pairs(count, &pairs).components(|members| {
         members
@@ -110,8 +110,7 @@ fn cycle<'f, 'a>(flows: &'f [Flow<'a>], first: &'f Flow<'a>, count: usize) -> Ve
     let inward: Vec<_> = flows
         .iter()
         .enumerate()
-        .map(|(index, flow)| (flow.to, index))
-        .gather();
+        .gather_map(|(index, flow)| (flow.to, index));
     let inward = Relation::from_pairs(count, &inward);
     let mut onward = vec![None; count];
     onward[first.from] = Some(first);

@@ -3,7 +3,7 @@
 use super::families::{Families, FamilyId};
 use super::tokens::Tokens;
 use crate::diagnostic::{Source, Span};
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::TerminalId;
 use crate::hash::Set;
 use crate::read::lrgen::tree::{File, Spelling, Word};
@@ -38,7 +38,7 @@ impl<'a> Scope<'a> {
             source,
             file,
             problems,
-            spared: excused.map(|(id, _)| id).gather(),
+            spared: excused.gather_map(|(id, _)| id),
             tokens: Tokens::declare(file, &families, problems),
             families,
         }
@@ -65,7 +65,7 @@ impl<'a> Scope<'a> {
         self.problems
             .error(word.span, message, format!("did you mean `{text}`?"));
         self.spared
-            .extend(self.families.find(Word { text, ..word }));
+            .push_some(self.families.find(Word { text, ..word }));
         if let Some(id) = self.tokens.find(Word { text, ..word }) {
             self.tokens.get_mut(id).mentioned = true;
         }

@@ -21,8 +21,7 @@ pub(super) fn lower(scope: &mut Scope) -> Vec<TerminalCode> {
     };
     let mut terminals: Vec<_> = std::iter::once(ValueType::Unit)
         .chain(types)
-        .map(without_code)
-        .gather();
+        .gather_map(without_code);
     let file = scope.file;
     super::raw_bytes::check(scope);
     for declaration in &file.declarations {

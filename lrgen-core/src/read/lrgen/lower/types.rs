@@ -94,9 +94,9 @@ pub(super) fn spell(value_type: &ValueType) -> String {
         ValueType::Unit => "()".to_owned(),
         ValueType::Text => "&'input str".to_owned(),
         ValueType::Error => "ParseError".to_owned(),
-        ValueType::Written(pieces, _) => pieces.iter().map(of_piece).collect(),
+        ValueType::Written(pieces, _) => pieces.iter().gather_map(of_piece).concat(),
         ValueType::Option(inner) => format!("Option<{}>", spell(inner)),
         ValueType::List(inner) => format!("Vec<{}>", spell(inner)),
-        ValueType::Tuple(parts) => format!("({})", parts.iter().map(spell).gather().join(", ")),
+        ValueType::Tuple(parts) => format!("({})", parts.iter().gather_map(spell).join(", ")),
     }
 }

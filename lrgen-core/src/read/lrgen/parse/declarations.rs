@@ -3,7 +3,7 @@
 use super::parser::{Parser, Reported};
 use super::token_lines::{SKIP_FORM, TOKEN_FORM};
 use crate::diagnostic::Span;
-use crate::gather::Gather;
+use crate::gather::{Gather, Push};
 use crate::grammar::{Associativity, Method};
 use crate::read::lrgen::scan::Kind;
 use crate::read::lrgen::tree::{Code, Declaration, Spelling, Type, Word};
@@ -29,7 +29,7 @@ impl<'a> Parser<'a> {
             },
             "%start" => {
                 let names = self.symbols("%start program")?;
-                self.file.starts.extend(names);
+                self.file.starts.push_all(names);
             }
             "%soft" => {
                 let tokens = self.symbols("%soft 'match'")?;
@@ -81,13 +81,13 @@ impl<'a> Parser<'a> {
             }
             "%implicit" => {
                 let mut words: Vec<Word> = vec![self.new_token("%implicit END '}'")?];
-                words.extend(std::iter::from_fn(|| self.next_symbol()));
+                words.push_all(std::iter::from_fn(|| self.next_symbol()));
                 self.declare(Declaration::Implicit(words));
             }
             "%message" => self.message()?,
             "%derive" => {
                 let names = self.symbols("%derive Clone PartialEq")?;
-                self.file.derives.extend(names);
+                self.file.derives.push_all(names);
             }
             _ => self.setting(directive, span)?,
         }
@@ -253,7 +253,7 @@ impl<'a> Parser<'a> {
             .name()
             .ok_or_else(|| self.lacks("a method", "%method ielr"))?;
         let Some(method) = Method::from_name(name.text) else {
-            let names: Vec<_> = Method::ALL.iter().map(|method| method.name()).gather();
+            let names: Vec<_> = Method::ALL.iter().gather_map(|method| method.name());
             let otherwise = format!("the methods are {}", names.join(", "));
             let hint = self.problems.suggest(name.text, names, &otherwise);
             self.problems

@@ -1,6 +1,7 @@
 //! What follows `%token` and `%skip`.
 
 use super::parser::{Parser, Reported};
+use crate::gather::Push;
 use crate::read::lrgen::scan::Kind;
 use crate::read::lrgen::tree::{Change, Declaration, Spelling, TokenLine, Type};
 use crate::specification::FragmentKind;
@@ -28,7 +29,7 @@ impl<'a> Parser<'a> {
                 line.alias = self.word(&[Spelling::DoubleQuoted, Spelling::SingleQuoted]);
             }
             line.patterns
-                .extend(std::iter::from_fn(|| self.word(&[Spelling::Pattern])));
+                .push_all(std::iter::from_fn(|| self.word(&[Spelling::Pattern])));
             let ending = self.line_ending(&mut line);
             self.declare(Declaration::Token(Box::new(line)));
             let goes_on = match self.peek().kind {
@@ -73,7 +74,7 @@ impl<'a> Parser<'a> {
         ];
         let mut line = TokenLine::default();
         line.patterns
-            .extend(std::iter::from_fn(|| self.word(&spellings)));
+            .push_all(std::iter::from_fn(|| self.word(&spellings)));
         if line.patterns.is_empty() {
             return Err(self.expected("a pattern", SKIP_FORM));
         }
