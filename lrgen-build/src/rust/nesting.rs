@@ -13,22 +13,23 @@ const STACK_BYTES: usize = 256 << 20;
 
 /// Runs `work` on a stack that suffices for [`MAX_OPEN_TOKENS`] in an unoptimised build.
 pub(crate) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    let mut result: Option<T> = None;
+    run_on_large_stack(&mut || result = Some(work()));
+    result.expect("the work has run")
+}
+
+/// This is not generic, since a thread is much to compile.
+fn run_on_large_stack(work: &mut (dyn FnMut() + Send)) {
     // In a procedural macro, proc-macro2 would use the compiler's tokens. Those belong to the calling
     // thread, and have no offsets.
     proc_macro2::fallback::force();
-    let result: T = thread::scope(|scope| {
-        match thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn_scoped(scope, &work)
-        {
-            Ok(thread) => thread
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => work(),
-        }
-    });
+    let builder: thread::Builder = thread::Builder::new().stack_size(STACK_BYTES);
+    match thread::scope(|scope| builder.spawn_scoped(scope, &mut *work).map(|it| it.join())) {
+        Ok(Ok(())) => {}
+        Ok(Err(panic)) => std::panic::resume_unwind(panic),
+        Err(_) => work(),
+    }
     proc_macro2::fallback::unforce();
-    result
 }
 
 /// The tokens between one pair of brackets.

@@ -7,6 +7,7 @@ mod flow;
 mod ielr;
 mod inadequacy;
 mod item;
+mod kernel;
 mod limit;
 mod lookaheads;
 mod lr0;
@@ -16,6 +17,7 @@ mod precedence;
 mod rows;
 mod slots;
 mod states;
+#[cfg(feature = "study")]
 mod view;
 
 pub(crate) use inadequacy::Inadequacies;

@@ -8,12 +8,6 @@ use crate::grammar::{Grammar, Symbol, TerminalSet};
 use crate::order::Order;
 
 impl Automaton {
-    /// The kernel items, in rule order.
-    pub fn kernel(&self, state: StateId) -> Vec<Item> {
-        let ids = self.kernel_ids(state).iter();
-        ids.map(|&id| self.items.item(id)).gather()
-    }
-
     /// The kernel, and then the items that closure adds, in rule order.
     pub fn items(&self, grammar: &Grammar, state: StateId) -> Vec<Item> {
         let mut items = self.kernel(state);
@@ -72,19 +66,5 @@ impl Automaton {
             .gather();
         transitions.order_by_key(|&(_, target)| self.textbook_rank(target));
         transitions
-    }
-
-    /// Sorts the successors of any state into textbook order: by the first item that leads there,
-    /// kernel items before added ones.
-    pub(super) fn textbook_rank(&self, target: StateId) -> (bool, ItemId) {
-        let kernel = self.kernel_ids(target);
-        let was_in_kernel = |item: &&ItemId| {
-            let before = item.index() - 1;
-            self.items.facts[before].slot_key as usize == before
-        };
-        match kernel.iter().find(was_in_kernel) {
-            Some(&item) => (false, item),
-            None => (true, kernel[0]),
-        }
     }
 }

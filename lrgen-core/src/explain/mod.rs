@@ -11,6 +11,8 @@ mod drawing;
 mod end_marker;
 mod evidence;
 mod example;
+#[cfg(feature = "study")]
+mod explanation;
 mod frontier;
 mod graph;
 mod group;
@@ -35,7 +37,9 @@ mod unused;
 mod words;
 mod yields;
 
-pub use example::{Cause, Example, Explanation, Node};
+pub use example::{Example, Node};
+#[cfg(feature = "study")]
+pub use explanation::{Cause, Explanation};
 
 use crate::automaton::DEFAULT_MAX_STATES;
 use crate::diagnostic::{Diagnostic, Source};
@@ -124,12 +128,14 @@ impl<'a> Explainer<'a> {
     }
 
     /// Every conflict, expected or not, sorted by state and then terminal.
+    #[cfg(feature = "study")]
     pub fn conflicts(&mut self) -> Vec<Explanation> {
         self.study().explanations()
     }
 
     /// The root causes of all conflicts, in the order of their rules. The report of a cause whose
     /// conflicts are expected is a warning.
+    #[cfg(feature = "study")]
     pub fn causes(&mut self) -> Vec<Cause> {
         self.study().causes()
     }

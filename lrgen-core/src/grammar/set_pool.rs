@@ -119,6 +119,7 @@ impl SetPool {
     }
 
     /// The id here of a set from another pool.
+    #[cfg(feature = "study")]
     pub(crate) fn import(&mut self, set: &TerminalSet) -> SetId {
         self.low = set.skipped;
         self.high = set.skipped + set.words.len();
@@ -127,6 +128,7 @@ impl SetPool {
     }
 
     /// An empty pool for the same terminals.
+    #[cfg(feature = "study")]
     pub(crate) fn sibling(&self) -> Self {
         Self::new(self.draft.len() * 64)
     }

@@ -47,6 +47,7 @@ impl Names {
         Self { terminals, phrases }
     }
 
+    #[cfg(feature = "study")]
     pub(super) fn spellings(&self) -> Vec<(&str, TerminalId)> {
         let entries = self.terminals.entries().iter();
         let mut spellings: Vec<_> = entries.gather_map(|(word, id)| (word.as_str(), *id));

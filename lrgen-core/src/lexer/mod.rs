@@ -15,6 +15,8 @@ mod look_ahead;
 mod misplaced;
 mod nfa;
 mod pattern;
+#[cfg(feature = "study")]
+mod random;
 mod sample;
 mod subset;
 #[cfg(feature = "study")]

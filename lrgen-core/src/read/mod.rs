@@ -10,6 +10,7 @@ mod recogniser;
 mod textbook;
 mod typography;
 
+#[cfg(feature = "study")]
 pub use bison::BisonRemarks;
 pub use file::{ReadFile, read_file};
 pub use load::{load, load_with};

@@ -9,7 +9,9 @@ pub use conflict::{Action, Conflict, ConflictCounts, Decision};
 pub(crate) use unpacked::Unpacked;
 
 use crate::automaton::{Automaton, Budget, CoreId, Item, StateId, TooManyStates};
-use crate::grammar::{Grammar, Method, NonterminalId, RuleId, Symbol, TerminalId, TerminalSet};
+#[cfg(feature = "study")]
+use crate::grammar::Symbol;
+use crate::grammar::{Grammar, Method, NonterminalId, RuleId, TerminalId, TerminalSet};
 
 /// The parse table: one action for each state and terminal.
 ///
@@ -200,17 +202,20 @@ impl Table {
     }
 
     /// The kernel, and then the items that closure adds, in rule order.
+    #[cfg(feature = "study")]
     pub fn items(&self, grammar: &Grammar, state: StateId) -> Vec<Item> {
         self.automaton.items(grammar, state)
     }
 
     /// The lookaheads of each of [`items`](Self::items) before any conflict was settled, under
     /// LALR, IELR and canonical LR(1). Under the other methods only reductions have lookaheads.
+    #[cfg(feature = "study")]
     pub fn lookaheads(&self, grammar: &Grammar, state: StateId) -> Option<Vec<TerminalSet>> {
         self.automaton.lookaheads(grammar, state)
     }
 
     /// The shifts and gotos, in the order in which their symbols follow the dot.
+    #[cfg(feature = "study")]
     pub fn transitions(&self, state: StateId) -> Vec<(Symbol, StateId)> {
         self.automaton.transitions(state)
     }
