@@ -9,7 +9,7 @@ use lrgen_core::lexer::LexemeId;
 use lrgen_core::specification::Specification;
 
 /// An index into [`Kinds::terminals`]. A terminal's first kind has the terminal's own index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(crate) struct KindId(pub(crate) usize);
 
 pub(crate) struct Kinds {

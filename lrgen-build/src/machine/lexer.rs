@@ -10,7 +10,7 @@ use lrgen_core::order::Order;
 use super::Kinds;
 
 /// A state of the lexer, or the one after them, in which the inlined scanner gives up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct ByteState(pub(crate) usize);
 
 impl ByteState {

@@ -14,7 +14,7 @@ use crate::grammar::digraph::Relation;
 use crate::grammar::set_pool::{SetId, SetPool};
 
 /// The lookaheads of a slot, as a function of those of the kernel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Flow {
     /// The terminals that it has in any case.
     pub(super) always_follows: SetId,
@@ -23,7 +23,6 @@ pub(super) struct Flow {
 }
 
 /// Works out flows, and holds their lists of kernel positions.
-#[derive(Debug)]
 pub(super) struct Flows {
     pub(super) slots: Slots,
     pub(super) positions: Rows<u32>,

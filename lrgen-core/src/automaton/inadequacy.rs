@@ -10,7 +10,6 @@ use crate::grammar::{RuleId, TerminalId};
 use crate::order::Order;
 
 /// Finds the inadequacies of one state at a time.
-#[derive(Debug)]
 pub(crate) struct Inadequacies {
     /// The terminals with an action, as a bit set.
     wanted: Box<[u64]>,

@@ -1,7 +1,6 @@
 //! Sorting small numbers by marking them in a bit set.
 
 /// A set of numbers. Listing it takes time only for the words that hold a member.
-#[derive(Debug)]
 pub(super) struct Marks {
     words: Box<[u64]>,
     touched: Vec<usize>,

@@ -17,7 +17,7 @@ pub enum Outcome {
 }
 
 /// The action that wins an inadequacy: Denny and Malloy's *dominant contribution*.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Dominant {
     Shift,
     Reduce(RuleId),

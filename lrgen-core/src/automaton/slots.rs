@@ -8,7 +8,6 @@ use super::states::{Automaton, StateId};
 use crate::grammar::RuleId;
 
 /// Finds the slots of one state at a time.
-#[derive(Debug)]
 pub(super) struct Slots {
     by_key: Box<[u32]>,
 }

@@ -4,7 +4,7 @@ use crate::grammar::RuleId;
 use crate::specification::{Expectation, Specification};
 use crate::table::{Action, Conflict, Table};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum ConflictKind {
     ShiftReduce,
     ReduceReduce,

@@ -94,7 +94,6 @@ struct Bracket<'a> {
 }
 
 /// What a subtree has become so far.
-#[derive(Clone)]
 struct Drawn {
     columns: Range<usize>,
     rows: usize,

@@ -25,7 +25,7 @@ const GUIDE_STEPS: usize = 5_000;
 const MAX_COMPARED_NODES: usize = 2_000;
 
 /// How much two examples have in common, from least to most.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Likeness {
     /// No sentence takes one of the sides.
     OneSided,
@@ -38,7 +38,7 @@ pub(super) enum Likeness {
     SameSentence,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Evidence {
     pub(super) actions: [Action; 2],
     pub(super) likeness: Likeness,

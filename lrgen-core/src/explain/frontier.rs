@@ -8,7 +8,7 @@ use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::hash_index::{HashIndex, mix};
 
 /// What leads from one node to the next.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) enum Move {
     /// Nothing that a derivation shows.
     Silent,

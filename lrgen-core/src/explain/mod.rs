@@ -145,12 +145,12 @@ impl<'a> Explainer<'a> {
     /// the ambiguities that `%glr` leaves to be found in the input.
     #[cfg(feature = "study")]
     pub fn add_warnings(&mut self, diagnostics: &mut Vec<Diagnostic>) {
-        diagnostics.push_some(merging::warnings(self.subject));
-        diagnostics.push_some(unused::precedence(self.subject));
-        diagnostics.push_some(unused::rules(self.subject));
-        diagnostics.push_some(end_marker::warning(self.subject));
+        diagnostics.extend(merging::warnings(self.subject));
+        diagnostics.extend(unused::precedence(self.subject));
+        diagnostics.extend(unused::rules(self.subject));
+        diagnostics.extend(end_marker::warning(self.subject));
         if self.subject.specification.grammar.glr().is_some() {
-            diagnostics.push_some(self.study().ambiguities());
+            diagnostics.extend(self.study().ambiguities());
         }
     }
 

@@ -18,7 +18,6 @@ use crate::table::Action;
 pub(super) const NONE: u32 = u32::MAX;
 
 /// How a state is reached.
-#[derive(Clone)]
 pub(super) struct Approach {
     pub(super) kernel: Vec<Item>,
     pub(super) predecessors: Vec<StateId>,
@@ -45,7 +44,7 @@ pub(super) enum Taker {
 }
 
 /// Why a search has no result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Failure {
     Impossible,
     OutOfSteps,

@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, RuleId, Symbol, TerminalId};
 use crate::table::Action;
 
 /// A derivation of a whole sentence that takes one side of a conflict.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Sketch {
     pub(super) steps: Vec<DerivationStep>,
     /// The step taken at the conflict. Those before it are the symbols on the stack.

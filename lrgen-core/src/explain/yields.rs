@@ -19,7 +19,7 @@ const ERROR_COST: u64 = 64 * TOKEN_COST;
 const MAX_COST: u64 = 1 << 36;
 
 /// One thing that a parser does. A list of them is a derivation tree, children before parents.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum DerivationStep {
     /// A token, or a nonterminal that stands for its cheapest derivation.
     Leaf(Symbol),

@@ -12,7 +12,6 @@ const MAX_SET_BITS: u64 = 4_000_000_000;
 
 /// A grammar under construction. Symbol ids survive [`finish`](Self::finish); rules are known by
 /// their numbers until then.
-#[derive(Debug)]
 pub(crate) struct GrammarBuilder {
     pub(crate) terminals: Vec<Terminal>,
     pub(crate) nonterminals: Vec<Nonterminal>,

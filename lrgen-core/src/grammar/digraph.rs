@@ -7,14 +7,12 @@
 use super::set_pool::{SetId, SetPool};
 
 /// A list of numbers for each node.
-#[derive(Debug)]
 pub(crate) struct Relation {
     starts: Box<[u32]>,
     targets: Box<[u32]>,
 }
 
 /// Receives the pairs of a [`Relation`]: once to count them, and once more to store them.
-#[derive(Debug)]
 pub(crate) struct Pairs {
     relation: Relation,
     is_counting: bool,

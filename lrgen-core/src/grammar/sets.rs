@@ -42,7 +42,7 @@ impl Sets {
 }
 
 /// FIRST of a string of symbols, and whether the string is nullable.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct First {
     pub(crate) first: SetId,
     pub(crate) nullable: bool,

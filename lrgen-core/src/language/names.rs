@@ -2,7 +2,7 @@
 
 use lrgen_engine::stack::Span;
 
-use crate::gather::{Gather, Push};
+use crate::gather::Gather;
 use crate::grammar::{Grammar, TerminalId};
 use crate::hash::Map;
 use crate::lexer::Encoding;
@@ -23,7 +23,7 @@ impl Names {
         for id in ids.filter(|&id| Some(id) != grammar.error_terminal()) {
             let terminal = grammar.terminal(id);
             let alias = terminal.text.as_ref().unwrap_or(&terminal.display);
-            spellings.push_all([
+            spellings.extend([
                 (0, terminal.name.clone(), id),
                 (1, alias.clone(), id),
                 (2, terminal.display.clone(), id),
@@ -47,10 +47,9 @@ impl Names {
         Self { terminals, phrases }
     }
 
-    #[cfg(feature = "study")]
     pub(super) fn spellings(&self) -> Vec<(&str, TerminalId)> {
         let entries = self.terminals.entries().iter();
-        let mut spellings: Vec<_> = entries.gather_map(|(word, id)| (word.as_str(), *id));
+        let mut spellings: Vec<_> = entries.map(|(word, id)| (word.as_str(), *id)).gather();
         spellings.order();
         spellings
     }

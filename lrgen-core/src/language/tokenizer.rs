@@ -49,7 +49,6 @@ impl Tokenizer {
     }
 
     /// Each word that stands for a terminal, sorted. There are none if this has a lexer.
-    #[cfg(feature = "study")]
     pub fn spellings(&self) -> Vec<(&str, TerminalId)> {
         match &self.0 {
             Reader::Lexer(_) => Vec::new(),

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 /// The start of a look-ahead, or the name of a `%pattern`.
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Extension {
     /// `(?=` or `(?!` stands at this offset.
     LookAhead(usize),

@@ -18,7 +18,7 @@ define_id!(pub(super) SetId);
 /// Inclusive ranges of characters, ascending.
 pub(super) type CharacterSet = Vec<(char, char)>;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) enum Node {
     Consume(SetId, NodeId),
     /// The first way is preferred.
@@ -42,7 +42,7 @@ impl Node {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(super) struct Nfa {
     /// The nodes of each lexeme stand together, in the order of the lexemes.
     pub(super) nodes: Vec<Node>,

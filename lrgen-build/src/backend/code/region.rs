@@ -17,7 +17,7 @@ const MAX_PLACES: usize = 40;
 const MAX_KNOWN_BENEATH: usize = 4;
 
 /// Where a region starts.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) struct Entry {
     pub(super) state: State,
     /// Whether the next token has been read.

@@ -8,7 +8,7 @@ use crate::code::array;
 const MAX_STOPS: usize = 4;
 
 /// Ascending.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct ByteSet(pub(super) Vec<u8>);
 
 impl ByteSet {

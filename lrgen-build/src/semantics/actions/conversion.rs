@@ -7,7 +7,6 @@ use lrgen_core::specification::{Block, Specification};
 use super::needs::Needs;
 use crate::verbatim::spell_type;
 
-#[derive(Clone, Debug)]
 pub(super) enum Conversion {
     /// The value is the text, or `()`.
     None,

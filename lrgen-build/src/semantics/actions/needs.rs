@@ -6,7 +6,7 @@ use lrgen_core::specification::{Block, Target};
 
 use crate::rust::may_fail;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub(super) struct Needs {
     /// The positions whose values it reads, ascending.
     pub(super) values: Vec<usize>,

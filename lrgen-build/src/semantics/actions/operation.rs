@@ -10,7 +10,7 @@ use super::needs::Needs;
 use super::storage::{SlotId, Storage};
 
 /// A value that is put together without running any of the user's code.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Operand {
     /// The value taken from this position.
     Symbol(usize),
@@ -26,7 +26,7 @@ pub(super) enum Operand {
 const UNIT: Operand = Operand::Tuple(Vec::new());
 
 /// A call of an action, with what its [`Needs`] ask for.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Call {
     pub(super) action: ActionId,
     pub(super) values: Vec<Operand>,
@@ -36,7 +36,7 @@ pub(super) struct Call {
     pub(super) own_span: Range<usize>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Operation {
     /// How many symbols the positions count in.
     pub(super) symbol_count: usize,

@@ -17,7 +17,7 @@ use super::needs::Needs;
 use crate::verbatim::Types;
 
 /// An index into [`Storage::types`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct SlotId(pub(super) usize);
 
 /// Its field of `__Values`.

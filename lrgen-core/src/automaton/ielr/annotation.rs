@@ -8,7 +8,7 @@ use crate::grammar::set_pool::SetId;
 use crate::grammar::{RuleId, TerminalId};
 
 /// Whether a reduction contributes to an inadequacy: a row of the paper's contribution matrix.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Contribution {
     /// It contributes in every isocore.
     Always,
@@ -17,7 +17,7 @@ pub(super) enum Contribution {
 }
 
 /// The contributions to one inadequacy, in terms of the kernel of the annotated state.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Annotation {
     pub(super) terminal: TerminalId,
     /// Whether a shift contributes. That never depends on lookaheads.
@@ -54,7 +54,6 @@ impl Annotation {
 }
 
 /// The annotations of every LR(0) state.
-#[derive(Debug)]
 pub(super) struct Annotations {
     pub(super) by_state: Vec<Vec<Annotation>>,
     /// The lists that potential contributions refer to.

@@ -10,7 +10,7 @@ use crate::read::typography::{curly_quote_error, is_odd_space, straight_quote};
 /// How far the end of a literal in curly quotes is looked for, in characters.
 const MAX_CURLY_LENGTH: usize = 80;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Identifier,
     /// `'+'`.
@@ -38,7 +38,7 @@ pub(super) enum Kind {
     End,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) struct Token {
     pub(super) kind: Kind,
     pub(super) span: Span,

@@ -7,7 +7,7 @@ use crate::grammar::Associativity;
 use crate::specification::Settings;
 
 /// What tells one symbol from another, before aliases are known.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Key {
     Identifier(String),
     Character(String),
@@ -29,14 +29,13 @@ impl Key {
 }
 
 /// One mention of a symbol.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Mention {
     pub(super) key: Key,
     pub(super) span: Span,
 }
 
 /// One token of a `%token` or precedence declaration.
-#[derive(Debug)]
 pub(super) struct TokenDeclaration {
     pub(super) name: Mention,
     /// Whether it is given the number 0.
@@ -45,14 +44,12 @@ pub(super) struct TokenDeclaration {
     pub(super) precedence: Option<(u32, Associativity)>,
 }
 
-#[derive(Debug)]
 pub(super) enum Part {
     Symbol(Mention),
     /// A mid-rule action.
     Action(Span),
 }
 
-#[derive(Debug)]
 pub(super) struct Alternative {
     pub(super) lhs: Mention,
     pub(super) parts: Vec<Part>,
@@ -64,7 +61,7 @@ pub(super) struct Alternative {
     pub(super) span: Span,
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(super) struct File {
     pub(super) settings: Settings,
     pub(super) tokens: Vec<TokenDeclaration>,

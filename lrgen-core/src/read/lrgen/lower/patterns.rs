@@ -9,7 +9,6 @@ use crate::hash::Map;
 use crate::lexer::{Encoding, Extension, MAX_NESTING, Pattern, extensions};
 use crate::read::lrgen::tree::{Declaration, Word};
 
-#[derive(Clone)]
 enum Progress {
     Unread,
     Open,

@@ -23,7 +23,6 @@ pub(super) const RUST_ITEM_KEYWORDS: &[&str] = &[
     "const", "enum", "fn", "impl", "mod", "pub", "static", "struct", "trait", "type", "use",
 ];
 
-#[derive(Debug)]
 pub(super) enum Kind {
     Name,
     Number,
@@ -44,7 +43,6 @@ pub(super) enum Kind {
     End,
 }
 
-#[derive(Debug)]
 pub(super) struct Token {
     pub(super) kind: Kind,
     pub(super) span: Span,
