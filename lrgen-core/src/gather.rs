@@ -50,6 +50,18 @@ pub trait Gather: Iterator + Sized {
         }
         items
     }
+
+    /// As `collect` into a `Result`, which stops at the first error.
+    fn gather_ok<T, E>(mut self) -> Result<Vec<T>, E>
+    where
+        Self: Iterator<Item = Result<T, E>>,
+    {
+        let mut items: Vec<T> = Vec::new();
+        while let Some(item) = self.next() {
+            items.push(item?);
+        }
+        Ok(items)
+    }
 }
 
 impl<I: Iterator> Gather for I {}

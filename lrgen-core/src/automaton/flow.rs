@@ -10,6 +10,7 @@ use super::marks::Marks;
 use super::rows::{RowId, Rows};
 use super::slots::Slots;
 use super::states::{Automaton, StateId};
+use crate::gather::{Gather, Push};
 use crate::grammar::digraph::Relation;
 use crate::grammar::set_pool::{SetId, SetPool};
 
@@ -55,7 +56,7 @@ impl Flows {
         });
         let mut always = vec![SetId::EMPTY; kernel_len];
         let targets = automaton.gotos(state).iter();
-        always.extend(targets.map(|&(_, it)| automaton.read_sets[automaton.core(it).index()]));
+        always.push_all(targets.map(|&(_, it)| automaton.read_sets[automaton.core(it).index()]));
         let mut inherited = vec![RowId::EMPTY; always.len()];
         includes.try_components(&mut |members| {
             if (members[0] as usize) < kernel_len {
@@ -80,11 +81,11 @@ impl Flows {
         })?;
         let pairs = always.into_iter().zip(inherited);
         Ok(pairs
-            .map(|(always_follows, follow_kernel_items)| Flow {
+            .gather_map(|(always_follows, follow_kernel_items)| Flow {
                 always_follows,
                 follow_kernel_items,
             })
-            .collect())
+            .into())
     }
 
     /// The flow of an item in an LR(0) state. The state's flows are kept for the next call.

@@ -126,7 +126,7 @@ impl Nodes {
             count += automaton.slot_count(StateId::new(state));
             first
         };
-        let firsts = (0..automaton.states.len()).map(first).collect();
+        let firsts = (0..automaton.states.len()).gather_map(first).into();
         Self { firsts, count }
     }
 
@@ -149,7 +149,7 @@ impl Nodes {
     ) -> Relation {
         let mut slots = Slots::new(automaton);
         let states = (0..automaton.states.len()).map(StateId::new);
-        let kernels: Box<[_]> = states.clone().map(|it| automaton.kernel_ids(it)).collect();
+        let kernels: Vec<_> = states.clone().gather_map(|it| automaton.kernel_ids(it));
         Relation::new(self.count + extra_nodes, |pairs| {
             for state in states.clone() {
                 slots.load(automaton, state);

@@ -32,7 +32,7 @@ pub(super) fn split(
                 budget,
             )
         })
-        .collect::<Result<Vec<_>, _>>()?;
+        .gather_ok()?;
     let mut builder = Builder {
         cores: std::mem::take(&mut automaton.states),
         flows,
@@ -115,7 +115,7 @@ impl Plan {
             transitions.push(Transition {
                 position: transitions.len(),
                 target: automaton.core(target),
-                sources: sources.collect(),
+                sources: sources.gather().into(),
             });
         });
         let rules = automaton.reductions.get(automaton.state(state).reductions);

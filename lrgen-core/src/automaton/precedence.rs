@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::gather::Gather;
 use crate::grammar::{Associativity, Grammar, RuleId, TerminalId};
 
 /// How precedence settles a shift against a reduction.
@@ -38,7 +39,7 @@ impl<'a> Resolver<'a> {
         };
         Self {
             grammar,
-            rule_levels: (0..grammar.rules().len()).map(level).collect(),
+            rule_levels: (0..grammar.rules().len()).gather_map(level).into(),
         }
     }
 

@@ -31,18 +31,16 @@ impl Diagnostic {
         };
         let labels: Vec<_> = self.labels.iter().gather_map(|it| shortened(it, source));
         let excerpts = excerpts(&labels, source);
-        let group = Group::with_title(level.primary_title(clipped(&self.message)))
-            .elements(excerpts.iter().map(|it| it.element(&labels, source)))
-            .elements(
-                self.notes
-                    .iter()
-                    .map(|note| Level::NOTE.message(printable(note))),
-            )
-            .elements(
-                self.hints
-                    .iter()
-                    .map(|hint| Level::HELP.message(printable(&clipped(hint)))),
-            );
+        let mut elements: Vec<Element<'_>> =
+            excerpts.iter().gather_map(|it| it.element(&labels, source));
+        for note in &self.notes {
+            elements.push(Level::NOTE.message(printable(note)).into());
+        }
+        for hint in &self.hints {
+            elements.push(Level::HELP.message(printable(&clipped(hint))).into());
+        }
+        let group =
+            Group::with_title(level.primary_title(clipped(&self.message))).elements(elements);
         let renderer = if coloured {
             Renderer::styled()
         } else {

@@ -298,7 +298,7 @@ impl Builder<'_> {
         matches.order_by_key(|&id| !lexeme(id).pattern.is_literal);
         let mut only_soft = Vec::new();
         if subset.iter().all(|node| lexeme(owner(node)).soft) {
-            only_soft.extend(subset.iter().map(owner));
+            only_soft = subset.iter().gather_map(owner);
             only_soft.dedup();
         }
         State {

@@ -173,7 +173,7 @@ impl Annotator<'_, '_> {
             self.budget.spend(1 + inherited.len())?;
             let is_possible =
                 |&&position: &&u32| sets.get(kernel[position as usize]).contains(terminal);
-            positions.extend(inherited.iter().filter(is_possible));
+            positions.push_all(inherited.iter().filter(is_possible).copied());
         }
         positions.order();
         positions.dedup();

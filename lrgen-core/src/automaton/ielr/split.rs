@@ -29,7 +29,7 @@ pub(super) fn split_states(
     let routes = originals
         .clone()
         .map(|it| routes(automaton, it, &filters, flows, budget));
-    let routes = routes.collect::<Result<Vec<_>, _>>()?;
+    let routes = routes.gather_ok()?;
     let mut splitter = Splitter {
         annotations,
         resolver,
