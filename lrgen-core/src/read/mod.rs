@@ -14,6 +14,8 @@ mod typography;
 pub use bison::BisonRemarks;
 pub use file::{ReadFile, read_file};
 pub use load::{load, load_with};
+#[cfg(feature = "study")]
+pub use lrgen::written;
 
 use crate::diagnostic::{Diagnostic, Source};
 use crate::specification::{Notation, Reading};

@@ -104,6 +104,12 @@ impl Problems {
         self.0.borrow().errors > MAX_ERRORS
     }
 
+    /// Leaves this empty.
+    #[cfg(feature = "study")]
+    pub(super) fn take(&self) -> Self {
+        Self(RefCell::new(self.0.take()))
+    }
+
     /// The diagnostics in the order of their places.
     pub(super) fn into_sorted(self) -> Vec<Diagnostic> {
         let mut state = self.0.into_inner();

@@ -4,6 +4,8 @@ mod lower;
 mod parse;
 mod scan;
 mod tree;
+#[cfg(feature = "study")]
+pub mod written;
 
 use std::cell::OnceCell;
 
@@ -19,7 +21,7 @@ use crate::specification::Reading;
 pub(super) fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Reading {
     let problems = Problems::default();
     let scans: Vec<OnceCell<Tokens>> = source.files().iter().gather_map(|_| OnceCell::new());
-    let (file, extensions) = parse::parse(source, &scans, &problems);
+    let (file, extensions) = parse::parse(source, &scans, false, &problems);
     let specification = lower::lower(source, &file, &extensions, &problems);
     let reading = Reading {
         specification: specification.filter(|_| !problems.has_errors()),

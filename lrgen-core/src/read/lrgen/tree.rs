@@ -10,21 +10,21 @@ use crate::specification::{Fragment, Settings};
 
 /// Rust in braces, in `%{ … %}` or after the second `%%`.
 #[derive(Debug)]
-pub(super) struct Code {
+pub struct Code {
     /// With its delimiters.
-    pub(super) span: Span,
+    pub span: Span,
     /// Without them.
-    pub(super) inside: Span,
+    pub inside: Span,
     /// Each `$…` and `@…`.
-    pub(super) references: Vec<Span>,
-    pub(super) ending: Ending,
+    pub references: Vec<Span>,
+    pub ending: Ending,
     /// Whether its brackets, strings and comments are closed, so that its extent is known.
-    pub(super) sound: bool,
+    pub sound: bool,
 }
 
 /// How a block ends, which tells whether it has a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ending {
+pub enum Ending {
     /// It has none.
     Statement,
     /// It may have one.
@@ -35,15 +35,15 @@ pub(super) enum Ending {
 
 /// A Rust type in angle brackets.
 #[derive(Debug)]
-pub(super) struct Type {
+pub struct Type {
     /// With its brackets.
-    pub(super) span: Span,
+    pub span: Span,
     /// On one line, without comments. It is empty if the type is faulty.
-    pub(super) text: String,
+    pub text: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Spelling {
+pub enum Spelling {
     Name,
     SingleQuoted,
     DoubleQuoted,
@@ -52,20 +52,20 @@ pub(super) enum Spelling {
 
 /// A name, a literal with its escapes resolved, or a pattern.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Word<'a> {
-    pub(super) spelling: Spelling,
-    pub(super) text: &'a str,
-    pub(super) span: Span,
+pub struct Word<'a> {
+    pub spelling: Spelling,
+    pub text: &'a str,
+    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Change<'a> {
+pub enum Change<'a> {
     Push(Word<'a>),
     Pop(Span),
 }
 
 impl Change<'_> {
-    pub(super) fn span(self) -> Span {
+    pub fn span(self) -> Span {
         match self {
             Self::Push(mode) => mode.span,
             Self::Pop(span) => span,
@@ -75,25 +75,25 @@ impl Change<'_> {
 
 /// One token of a `%token` line, or a `%skip` line.
 #[derive(Debug, Default)]
-pub(super) struct TokenLine<'a> {
+pub struct TokenLine<'a> {
     /// `None` for `%skip`.
-    pub(super) subject: Option<Word<'a>>,
-    pub(super) value_type: Option<&'a Type>,
-    pub(super) alias: Option<Word<'a>>,
+    pub subject: Option<Word<'a>>,
+    pub value_type: Option<&'a Type>,
+    pub alias: Option<Word<'a>>,
     /// Those of `%skip` may be literals.
-    pub(super) patterns: Vec<Word<'a>>,
-    pub(super) more: Option<&'a Code>,
-    pub(super) guard: Option<&'a Code>,
-    pub(super) action: Option<&'a Code>,
-    pub(super) matcher: Option<&'a Code>,
-    pub(super) change: Option<Change<'a>>,
+    pub patterns: Vec<Word<'a>>,
+    pub more: Option<&'a Code>,
+    pub guard: Option<&'a Code>,
+    pub action: Option<&'a Code>,
+    pub matcher: Option<&'a Code>,
+    pub change: Option<Change<'a>>,
     /// `-> join`.
-    pub(super) join: Option<Span>,
+    pub join: Option<Span>,
 }
 
 /// A declaration whose place among the others matters.
 #[derive(Debug)]
-pub(super) enum Declaration<'a> {
+pub enum Declaration<'a> {
     Token(Box<TokenLine<'a>>),
     /// The modes that the following lines belong to, never none.
     Mode(Vec<Word<'a>>),
@@ -113,7 +113,7 @@ pub(super) enum Declaration<'a> {
 
 impl<'a> Declaration<'a> {
     /// The tokens with no text that it declares.
-    pub(super) fn layout_tokens(&self) -> &[Word<'a>] {
+    pub fn layout_tokens(&self) -> &[Word<'a>] {
         match self {
             Self::Indent(names) => names,
             Self::Implicit(words) => &words[..1],
@@ -123,14 +123,14 @@ impl<'a> Declaration<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Repeat {
+pub enum Repeat {
     Optional,
     Star,
     Plus,
 }
 
 #[derive(Debug)]
-pub(super) enum Form<'a> {
+pub enum Form<'a> {
     Symbol(Word<'a>),
     Call(Word<'a>, Vec<Part<'a>>),
     Repeat(Box<Part<'a>>, Repeat),
@@ -140,30 +140,30 @@ pub(super) enum Form<'a> {
 
 /// What takes one position in an alternative.
 #[derive(Debug)]
-pub(super) struct Part<'a> {
-    pub(super) form: Form<'a>,
+pub struct Part<'a> {
+    pub form: Form<'a>,
     /// The name in `[…]`.
-    pub(super) label: Option<Word<'a>>,
-    pub(super) span: Span,
+    pub label: Option<Word<'a>>,
+    pub span: Span,
 }
 
 #[derive(Debug)]
-pub(super) struct Alternative<'a> {
-    pub(super) parts: Vec<Part<'a>>,
+pub struct Alternative<'a> {
+    pub parts: Vec<Part<'a>>,
     /// The final action.
-    pub(super) action: Option<&'a Code>,
-    pub(super) precedence: Option<Word<'a>>,
+    pub action: Option<&'a Code>,
+    pub precedence: Option<Word<'a>>,
     /// `%dprec`, and its place.
-    pub(super) dynamic_precedence: Option<(NonZeroU32, Span)>,
+    pub dynamic_precedence: Option<(NonZeroU32, Span)>,
     /// Without the final action. That of an empty alternative is the `:` or `|` before it.
-    pub(super) span: Span,
+    pub span: Span,
     /// Whether a syntax error may have cost it a part.
-    pub(super) damaged: bool,
+    pub damaged: bool,
 }
 
 impl Alternative<'_> {
     /// One with no parts yet, which follows the mark at `span`.
-    pub(super) fn empty(span: Span) -> Self {
+    pub fn empty(span: Span) -> Self {
         Self {
             parts: Vec::new(),
             action: None,
@@ -177,48 +177,48 @@ impl Alternative<'_> {
 
 /// `name(parameters) <type> : alternatives ;`
 #[derive(Debug)]
-pub(super) struct Definition<'a> {
-    pub(super) name: Word<'a>,
-    pub(super) inline: bool,
-    pub(super) parameters: Vec<Word<'a>>,
-    pub(super) value_type: Option<&'a Type>,
-    pub(super) alternatives: Vec<Alternative<'a>>,
+pub struct Definition<'a> {
+    pub name: Word<'a>,
+    pub inline: bool,
+    pub parameters: Vec<Word<'a>>,
+    pub value_type: Option<&'a Type>,
+    pub alternatives: Vec<Alternative<'a>>,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct File<'a> {
-    pub(super) declarations: Vec<Declaration<'a>>,
-    pub(super) definitions: Vec<Definition<'a>>,
-    pub(super) starts: Vec<Word<'a>>,
+pub struct File<'a> {
+    pub declarations: Vec<Declaration<'a>>,
+    pub definitions: Vec<Definition<'a>>,
+    pub starts: Vec<Word<'a>>,
     /// All but the groups.
-    pub(super) settings: Settings,
-    pub(super) items: Vec<Span>,
-    pub(super) parameters: Vec<Span>,
-    pub(super) generics: Vec<Span>,
-    pub(super) error_type: Option<&'a Type>,
-    pub(super) external: Option<&'a Type>,
-    pub(super) derives: Vec<Word<'a>>,
-    pub(super) push: Option<Span>,
-    pub(super) case_insensitive: Option<Span>,
-    pub(super) bytes: Option<Span>,
-    pub(super) lexer: Option<Span>,
-    pub(super) glr: Option<Span>,
+    pub settings: Settings,
+    pub items: Vec<Span>,
+    pub parameters: Vec<Span>,
+    pub generics: Vec<Span>,
+    pub error_type: Option<&'a Type>,
+    pub external: Option<&'a Type>,
+    pub derives: Vec<Word<'a>>,
+    pub push: Option<Span>,
+    pub case_insensitive: Option<Span>,
+    pub bytes: Option<Span>,
+    pub lexer: Option<Span>,
+    pub glr: Option<Span>,
     /// The literals that hold a character which may stand for a byte beyond ASCII.
-    pub(super) raw_literals: Vec<Word<'a>>,
-    pub(super) fragments: Vec<Fragment>,
+    pub raw_literals: Vec<Word<'a>>,
+    pub fragments: Vec<Fragment>,
     /// Whether a fault hid the rest of the file.
-    pub(super) cut_short: bool,
+    pub cut_short: bool,
     /// The names in what an error made the parser pass over.
-    pub(super) excused: Set<&'a str>,
+    pub excused: Set<&'a str>,
 }
 
 impl File<'_> {
-    pub(super) fn encoding(&self) -> Encoding {
+    pub fn encoding(&self) -> Encoding {
         self.bytes.map_or(Encoding::Utf8, |_| Encoding::Bytes)
     }
 
     /// Whether a definition or a use of `name` may have been lost to an error.
-    pub(super) fn excuses(&self, name: &str) -> bool {
+    pub fn excuses(&self, name: &str) -> bool {
         self.cut_short || self.excused.contains(name)
     }
 }

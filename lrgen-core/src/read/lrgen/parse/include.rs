@@ -25,6 +25,7 @@ impl<'a> Parser<'a> {
         let path: Word<'a> = (self.word(&[Spelling::DoubleQuoted]))
             .ok_or_else(|| self.expected("a path in double quotes", FORM))?;
         match self.source.inclusions.iter().find(|it| it.0 == path.span) {
+            _ if self.is_alone => {}
             Some(&(_, Inclusion::Read(id))) => {
                 let place = (self.tokens, self.position, self.has_separator);
                 let first: usize = self.file.declarations.len();

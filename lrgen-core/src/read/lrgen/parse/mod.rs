@@ -50,10 +50,12 @@ struct Progress<'a> {
 }
 
 /// One tree for all the files, each in place of its `%include`, and the places of the names that
-/// follow an `%extend`. `scans` has an empty cell for each file.
+/// follow an `%extend`. `scans` has an empty cell for each file. A root that `is_alone` is read as
+/// an included file would be, and its own `%include`s are not followed.
 pub(super) fn parse<'a>(
     source: &'a Source,
     scans: &'a [OnceCell<Tokens>],
+    is_alone: bool,
     problems: &'a Problems,
 ) -> (File<'a>, Set<Span>) {
     let mut parser: Parser<'a> = Parser {
@@ -64,6 +66,7 @@ pub(super) fn parse<'a>(
         file: File::default(),
         extensions: Set::default(),
         has_separator: false,
+        is_alone,
     };
     let mut progress: Progress<'a> = Progress {
         scans,
@@ -71,7 +74,7 @@ pub(super) fn parse<'a>(
         seen: Vec::new(),
     };
     file(&mut parser, FileId::ROOT, &mut progress);
-    if parser.file.definitions.is_empty() && !problems.has_errors() {
+    if parser.file.definitions.is_empty() && !problems.has_errors() && !is_alone {
         let end = parser.previous().span.after();
         let hint =
             "after the declarations comes `%%`, and then rules such as `greeting : 'hello' ;`";
@@ -90,7 +93,7 @@ fn file<'a>(parser: &mut Parser<'a>, id: FileId, progress: &mut Progress<'a>) {
     (parser.tokens, parser.position) = (&tokens.list, 0);
     parser.has_separator = (tokens.list.iter()).any(|it| matches!(it.kind, Kind::Separator));
     let has_only_rules: bool =
-        id != FileId::ROOT && !parser.has_separator && parser.at_definition();
+        (id != FileId::ROOT || parser.is_alone) && !parser.has_separator && parser.at_definition();
     let mut section: Section = match has_only_rules {
         true => Section::Rules,
         false => Section::Declarations,

@@ -23,6 +23,7 @@ pub(super) struct Parser<'a> {
     /// The places of the names that follow an `%extend`.
     pub(super) extensions: Set<Span>,
     pub(super) has_separator: bool,
+    pub(super) is_alone: bool,
 }
 
 impl<'a> Parser<'a> {

@@ -23,7 +23,7 @@ pub(super) const RUST_ITEM_KEYWORDS: &[&str] = &[
     "const", "enum", "fn", "impl", "mod", "pub", "static", "struct", "trait", "type", "use",
 ];
 
-pub(super) enum Kind {
+pub enum Kind {
     Name,
     Number,
     /// A literal or pattern, and its text.
@@ -43,10 +43,10 @@ pub(super) enum Kind {
     End,
 }
 
-pub(super) struct Token {
-    pub(super) kind: Kind,
-    pub(super) span: Span,
-    pub(super) starts_line: bool,
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+    pub starts_line: bool,
 }
 
 pub(super) struct Tokens {
@@ -99,6 +99,22 @@ pub(super) fn scan(file: &SourceFile, max_words: usize, problems: &Problems) -> 
         });
         if is_end {
             return scanner.tokens;
+        }
+    }
+}
+
+/// The comments in `gap`, which lies between two tokens.
+#[cfg(feature = "study")]
+pub(super) fn comments(file: &SourceFile, gap: std::ops::Range<usize>, found: &mut Vec<Span>) {
+    let mut cursor: Cursor<'_> = Cursor::new(file, gap.start);
+    while cursor.offset < gap.end {
+        let start: usize = cursor.offset;
+        if cursor.at_comment() {
+            // One that has no end has been reported, and runs to the end of the file.
+            _ = cursor.skip_comment();
+            found.push(cursor.since(start));
+        } else {
+            cursor.bump();
         }
     }
 }
