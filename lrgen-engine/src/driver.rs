@@ -23,83 +23,75 @@ pub fn parse<T: Tables, I: Tokens>(
     mut tokens: I,
     semantics: &mut impl Semantics<T, I::Payload>,
 ) -> Result<(), Box<Error>> {
-    let mut stack = Stack::new(tables);
-    let mut top = Top::start(start);
-    let mut span = Span::default();
-    #[cfg(feature = "glr")]
-    let mut split = SplitDriver::default();
+    let place = (&mut Stack::new(tables), Top::start(start), Span::default());
+    resume(
+        place,
+        &mut tokens,
+        semantics,
+        #[cfg(feature = "glr")]
+        &mut SplitDriver::default(),
+        None,
+    )
+    .map(drop)
+}
+
+/// The same from a stack, its top and the last token. Given a `stop`, it runs no states that are code, and
+/// gives the top and the last token once one with text has ended there or later.
+#[inline(always)]
+pub fn resume<T: Tables, I: Tokens>(
+    (stack, mut top, mut span): (&mut Stack<T>, Top, Span),
+    tokens: &mut I,
+    semantics: &mut impl Semantics<T, I::Payload>,
+    #[cfg(feature = "glr")] split: &mut SplitDriver<I::Payload>,
+    stop: Option<usize>,
+) -> Result<Option<(Top, Span)>, Box<Error>> {
     let failure = loop {
-        let mut before = match settle(&mut stack, top, semantics) {
+        let mut before = match settle(stack, top, semantics) {
             Ok(top) => top,
             Err(failure) => break failure,
         };
-        let outcome = match T::PREFERS_CODE {
-            true => run_code(&mut stack, before, span, &mut tokens, semantics),
+        if stop.is_some_and(|it| it <= span.end) && !span.is_empty() {
+            return Ok(Some((before, span)));
+        }
+        let outcome = match T::PREFERS_CODE && stop.is_none() {
+            true => run_code(stack, before, span, tokens, semantics),
             false => None,
         };
         if let Some(outcome) = outcome {
             span = stack.handover.last;
             before = match (stack.handover.ending, outcome) {
-                (Ending::Accepted, _) => return Ok(()),
+                (Ending::Accepted, _) => return Ok(None),
                 (Ending::AtToken(before, terminal), outcome) => {
-                    return Err(refuse(
-                        &mut stack,
-                        before,
-                        &mut tokens,
-                        terminal,
-                        span,
-                        outcome.err(),
-                    ));
+                    return Err(refuse(stack, before, tokens, terminal, span, outcome.err()));
                 }
                 (Ending::BetweenTokens, Ok(top)) => top,
                 (Ending::BetweenTokens, Err(failure)) => break failure,
             };
         }
-        let token = tokens.next(span.end, |it| Probe::new(before).accepts(&stack, it));
+        let token = tokens.next(span.end, |it| Probe::new(before).accepts(stack, it));
         let terminal = token.terminal;
         span = token.span;
         stack.mark();
-        if T::MAY_LOOP && Probe::new(before).verdict(&stack, terminal) == Verdict::Endless {
-            return Err(refuse(
-                &mut stack,
-                before,
-                &mut tokens,
-                terminal,
-                span,
-                None,
-            ));
+        if T::MAY_LOOP && Probe::new(before).verdict(stack, terminal) == Verdict::Endless {
+            return Err(refuse(stack, before, tokens, terminal, span, None));
         }
-        let outcome = match reduce_before(&mut stack, before, terminal, semantics) {
+        let outcome = match reduce_before(stack, before, terminal, semantics) {
             Ok((top, Action::Shift(state))) => stack.push(top, state, span),
-            Ok((_, Action::Accept)) => return Ok(()),
+            Ok((_, Action::Accept)) => return Ok(None),
             #[cfg(feature = "glr")]
             Ok((at, Action::Split(_))) if T::HAS_CONFLICTS => {
-                (top, span) = match split.parse_on(&mut stack, at, token, &mut tokens, semantics)? {
+                (top, span) = match split.parse_on(stack, at, token, tokens, semantics)? {
                     Closed::Between(top, span) => (top, span),
-                    Closed::Accepted => return Ok(()),
+                    Closed::Accepted => return Ok(None),
                     Closed::Refused => {
-                        return Err(refuse(
-                            &mut stack,
-                            before,
-                            &mut tokens,
-                            terminal,
-                            span,
-                            None,
-                        ));
+                        return Err(refuse(stack, before, tokens, terminal, span, None));
                     }
                 };
                 continue;
             }
             other => {
                 let failure = other.err();
-                return Err(refuse(
-                    &mut stack,
-                    before,
-                    &mut tokens,
-                    terminal,
-                    span,
-                    failure,
-                ));
+                return Err(refuse(stack, before, tokens, terminal, span, failure));
             }
         };
         top = match outcome {
@@ -107,7 +99,7 @@ pub fn parse<T: Tables, I: Tokens>(
             Err(failure) => break failure,
         };
         let event = Event::Shift(token, tokens.payload());
-        if let Err(failure) = semantics.handle(event, &mut stack, top) {
+        if let Err(failure) = semantics.handle(event, stack, top) {
             break failure;
         }
     };

@@ -13,7 +13,8 @@ const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 /// The spaces and tabs that start a line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Indentation {
-    start: usize,
+    /// The offset of the first.
+    pub start: usize,
     width: usize,
     /// Without tabs, the width says all.
     has_tabs: bool,

@@ -149,6 +149,16 @@ pub trait Lexer: Vocabulary {
     /// A lexeme's terminal, or `None` for a `%skip`, and its change of mode.
     fn effect(self, lexeme: LexemeId) -> (Option<TerminalId>, Option<ModeChange>);
 
+    /// Whether a lexeme's guard or `more` block mentions `$rest`. Only trees ask.
+    fn reads_rest(self, _lexeme: LexemeId) -> bool {
+        false
+    }
+
+    /// At least as many characters as any look-ahead reads. Only trees ask.
+    fn look_ahead(self) -> usize {
+        0
+    }
+
     /// Whether a lexeme is that of a `%skip` line with `-> join`.
     fn is_join(self, _lexeme: LexemeId) -> bool {
         false

@@ -13,6 +13,7 @@
 //! | `lexer::Lexer` | What the lexer's automaton does with a character |
 //! | `lexer::Hooks` | What the guards and the actions of `%skip` do with the `%param`s |
 //! | `layout::Layout` | What line breaks and indentation mean |
+//! | `shape::Shapes` | Which nodes of a tree each rule makes |
 //! | `tokens::Tokens`, `rewind::Rewind` | Which token comes next |
 //! | `semantics::Semantics` | What a shift or a reduction means |
 //!
@@ -51,6 +52,7 @@ pub mod probe;
 pub mod quote;
 pub mod reportable;
 pub mod runs;
+pub mod shape;
 pub mod stack;
 pub mod tables;
 pub mod text;
@@ -62,6 +64,10 @@ pub mod words;
 pub mod ambiguity;
 #[cfg(feature = "run")]
 pub mod array;
+#[cfg(feature = "run")]
+pub mod builder;
+#[cfg(feature = "run")]
+pub mod checkpoint;
 #[cfg(feature = "run")]
 pub mod code;
 #[cfg(feature = "run")]
@@ -115,6 +121,8 @@ pub mod push_split;
 #[cfg(all(feature = "run", feature = "glr"))]
 pub mod readings;
 #[cfg(feature = "run")]
+pub mod records;
+#[cfg(feature = "run")]
 pub mod recovery;
 #[cfg(feature = "run")]
 pub mod recovery_by_repair;
@@ -143,7 +151,15 @@ pub mod split_driver;
 #[cfg(feature = "run")]
 pub mod supplied;
 #[cfg(feature = "run")]
+pub mod syntax;
+#[cfg(feature = "run")]
 pub mod text_errors;
+#[cfg(feature = "run")]
+pub mod tree;
+#[cfg(feature = "run")]
+pub mod tree_node;
+#[cfg(feature = "run")]
+pub mod tree_recovery;
 #[cfg(feature = "run")]
 pub mod values;
 #[cfg(feature = "run")]
@@ -161,8 +177,14 @@ pub mod host {
     /// That of the input which is given to `ParseError::render`.
     pub const ENCODING: super::encoding::Encoding = super::encoding::Encoding::Utf8;
 
-    /// The name of each terminal, under `%lexer`.
+    /// The name of each terminal, under `%lexer` and `%tree`.
     pub const NAMES: &[&str] = &["end of input"];
+
+    /// The name of each kind of node that rules make, under `%tree`.
+    pub const NODE_NAMES: &[&str] = &[];
+
+    /// The name of each field, under `%tree`. Some have none.
+    pub const FIELD_NAMES: &[&str] = &["", ""];
 
     /// What a failed action gives: the grammar's `%error`.
     pub type ActionError = Box<dyn core::error::Error + Send + Sync>;

@@ -38,6 +38,9 @@ pub struct LongestMatch {
     failed: Vec<FailedScan>,
     /// The furthest offset that a failed scan reached.
     pub horizon: usize,
+    /// The furthest offset that any scan reached, since a tree last reset it. It is `usize::MAX` after Rust
+    /// that may have read all the rest.
+    pub reach: usize,
     /// The start of the first token that is shorter than it might be, because the input ended
     /// inside a longer one.
     pub cut_short: Option<usize>,
@@ -122,6 +125,7 @@ impl LongestMatch {
                 }
             }
         }
+        self.reach = self.reach.max(reached);
         if best.is_none() && (!L::HAS_GUARDS || self.guarded.is_empty()) {
             return (None, reached);
         }

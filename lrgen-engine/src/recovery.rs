@@ -75,25 +75,11 @@ pub fn parse<T: Tables, R: Rewind>(
     mut strategy: impl Strategy,
     semantics: &mut dyn Semantics<T, R::Payload>,
 ) -> (bool, Vec<Error>) {
-    let mut parser = Parser {
-        stack: Stack::new(tables),
-        top: Top::start(start),
-        tokens,
-        cursor: R::Cursor::default(),
-        last: Span::default(),
-        errors: Vec::new(),
-        quiet: 0,
-        #[cfg(feature = "glr")]
-        split: Split::default(),
-        semantics,
-    };
-    parser.stack.faults.reported = Some(Vec::new());
+    let place = (Stack::new(tables), Top::start(start), Span::default());
+    let mut parser = Parser::new(place, tokens, semantics);
     let outcome = parser.run(&mut strategy);
     let is_accepted = outcome.is_ok();
-    parser.record_reported();
-    if let Err(Stop::Failed(failure)) = outcome {
-        parser.record(*failure);
-    }
+    parser.conclude(outcome);
     (is_accepted, parser.errors)
 }
 
@@ -108,24 +94,80 @@ pub struct Parser<'a, T: Tables, R: Rewind> {
     pub(super) errors: Vec<Error>,
     /// How many tokens are still to be shifted before errors are reported again.
     pub(super) quiet: usize,
+    /// Whether recovery may use the `error` rules.
+    has_rules: bool,
     #[cfg(feature = "glr")]
     split: Split<R::Payload>,
     semantics: &'a mut dyn Semantics<T, R::Payload>,
 }
 
-impl<T: Tables, R: Rewind> Parser<'_, T, R> {
+impl<'a, T: Tables, R: Rewind> Parser<'a, T, R> {
+    /// A parser with this stack, top and last token.
+    pub fn new(
+        (mut stack, top, last): (Stack<T>, Top, Span),
+        tokens: R,
+        semantics: &'a mut dyn Semantics<T, R::Payload>,
+    ) -> Self {
+        let mut cursor = R::Cursor::default();
+        tokens.advance(&mut cursor, last.end);
+        stack.faults.reported = Some(Vec::new());
+        Self {
+            stack,
+            top,
+            tokens,
+            cursor,
+            last,
+            errors: Vec::new(),
+            quiet: 0,
+            has_rules: true,
+            #[cfg(feature = "glr")]
+            split: Split::default(),
+            semantics,
+        }
+    }
+
     fn run(&mut self, strategy: &mut impl Strategy) -> Result<(), Stop> {
         self.settle()?;
+        while !((T::HAS_CODE && self.quiet == 0 && self.run_code()?)
+            || self.step(strategy)? == Some(true))
+        {}
+        Ok(())
+    }
+
+    /// Parses with no regard for `error` rules, until a token with text has ended at `stop` or later and
+    /// there is one stack. Says whether the parse is complete before that.
+    pub fn run_until(&mut self, stop: usize, strategy: &mut impl Strategy) -> Result<bool, Stop> {
+        self.has_rules = false;
+        self.settle()?;
         loop {
-            if T::HAS_CODE && self.quiet == 0 && self.run_code()? {
-                return Ok(());
+            let taken = self.step(strategy)?;
+            #[cfg(feature = "glr")]
+            if self.split.is_open() {
+                continue;
             }
-            let (token, next) = self.peek_with(R::peek);
-            if self.refuses(token.terminal) {
-                strategy.recover(self, token)?;
-            } else if self.take(token, next)? {
-                return Ok(());
+            match taken {
+                Some(false) if self.last.is_empty() || self.last.end < stop => {}
+                Some(is_complete) => return Ok(is_complete),
+                None => {}
             }
+        }
+    }
+
+    /// Takes a token, and says whether that ends the parse. Or else it recovers from an error.
+    #[inline(always)]
+    fn step(&mut self, strategy: &mut impl Strategy) -> Result<Option<bool>, Stop> {
+        let (token, next) = self.peek_with(R::peek);
+        match self.refuses(token.terminal) {
+            true => strategy.recover(self, token).map(|()| None),
+            false => self.take(token, next).map(Some),
+        }
+    }
+
+    /// Adds to the errors what has ended the parse.
+    pub fn conclude(&mut self, outcome: Result<(), Stop>) {
+        self.record_reported();
+        if let Err(Stop::Failed(failure)) = outcome {
+            self.record(*failure);
         }
     }
 
@@ -304,7 +346,7 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
         let tables = self.stack.tables;
         let Some(error) = tables
             .error_terminal()
-            .filter(|_| tables.is_open_ended(reduction))
+            .filter(|_| self.has_rules && tables.is_open_ended(reduction))
         else {
             return false;
         };
@@ -418,9 +460,8 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
         None
     }
 
-    /// Pops until `error` can come, discards input until a token can follow it, and shifts it.
-    pub(super) fn recover_by_rule(&mut self, error: Box<Error>) -> Result<(), Stop> {
-        let terminal = self.stack.tables.error_terminal().ok_or(Stop::Stuck)?;
+    /// Leaves one stack to pop, and tokens that can be passed over.
+    pub(super) fn start_discarding(&mut self) -> Result<(), Stop> {
         #[cfg(feature = "glr")]
         if self.split.is_open() {
             self.close_split(
@@ -430,6 +471,23 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
             )?;
         }
         self.cursor = self.tokens.after_discarding(None, self.cursor);
+        Ok(())
+    }
+
+    /// Drops the symbols above a depth.
+    pub(super) fn pop_to(&mut self, depth: usize) -> Result<(), Stop> {
+        while self.top.depth > depth {
+            self.handle(Event::Pop)?;
+            self.top.depth -= 1;
+            self.top.state = self.stack.state_at(self.top.depth);
+        }
+        Ok(())
+    }
+
+    /// Pops until `error` can come, discards input until a token can follow it, and shifts it.
+    pub(super) fn recover_by_rule(&mut self, error: Box<Error>) -> Result<(), Stop> {
+        let terminal = self.stack.tables.error_terminal().ok_or(Stop::Stuck)?;
+        self.start_discarding()?;
         let mut depth = self.depth_for_error();
         if depth.and_then(|it| self.recovers_better_outside(it)) == Some(true) {
             self.settle_while(|_, _| true)?;
@@ -437,11 +495,7 @@ impl<T: Tables, R: Rewind> Parser<'_, T, R> {
         }
         let depth = depth.ok_or(Stop::Stuck)?;
         let mut dropped = self.stack.span(self.top, self.top.depth - depth, 0);
-        while self.top.depth > depth {
-            self.handle(Event::Pop)?;
-            self.top.depth -= 1;
-            self.top.state = self.stack.state_at(self.top.depth);
-        }
+        self.pop_to(depth)?;
         let state = self.make_way(terminal)?.ok_or(Stop::Stuck)?;
         let mut after_error = Probe::new(self.top);
         if !after_error.push(&self.stack, state) {

@@ -26,32 +26,14 @@ impl Strategy for ByRepair {
         if parser.quiet > 0 {
             return parser.recover_by_rule(error);
         }
-        // What the lexer says of an invalid token is worth more than that it was skipped.
-        let is_invalid = token.terminal == parser.tokens.vocabulary().invalid();
-        let complaint = is_invalid.then(|| parser.tokens.syntax_error(token, &[]).message);
-        let found = (self.0).find(
-            &parser.stack,
-            parser.probe(),
-            &mut parser.tokens,
-            parser.cursor,
-        );
-        let repairs = match found {
-            Some(found) if !found.is_doubtful || parser.depth_for_error().is_none() => {
-                found.repairs
-            }
-            _ => return parser.recover_by_rule(error),
-        };
-        if let Some(error) = parser.errors.last_mut() {
-            edit::record(error, &repairs, parser.last.end, complaint, &parser.tokens);
-        }
-        // The search ran no action, and those that run now may change what a guard says. Then the rest of
-        // the repair may not fit, and another at the same place could go on for ever.
         let from = parser.cursor;
-        for repair in repairs {
-            if !apply(parser, repair)? {
-                break;
-            }
+        if !repair(&mut self.0, parser, token, |it| {
+            it.depth_for_error().is_none()
+        })? {
+            return parser.recover_by_rule(error);
         }
+        // Actions may have changed what a guard says, so that the repair did not fit. Another at the same
+        // place could go on for ever.
         match (parser.cursor == from).then(|| misfit(parser)).flatten() {
             Some(token) => {
                 let error = parser.report(token)?;
@@ -60,6 +42,43 @@ impl Strategy for ByRepair {
             None => Ok(()),
         }
     }
+}
+
+/// Mends the error that has just been reported, if a repair is found. One after which only a single token is
+/// known to fit is taken if it `is_last_resort`.
+pub fn repair<T: Tables, R: Rewind>(
+    repairer: &mut Repairer,
+    parser: &mut Parser<'_, T, R>,
+    token: Token,
+    is_last_resort: fn(&Parser<'_, T, R>) -> bool,
+) -> Result<bool, Stop> {
+    // What the lexer says of an invalid token is worth more than that it was skipped.
+    let is_invalid = token.terminal == parser.tokens.vocabulary().invalid();
+    let complaint = is_invalid.then(|| parser.tokens.syntax_error(token, &[]).message);
+    let found = repairer.find(
+        &parser.stack,
+        parser.probe(),
+        &mut parser.tokens,
+        parser.cursor,
+    );
+    let Some(found) = found.filter(|it| !it.is_doubtful || is_last_resort(parser)) else {
+        return Ok(false);
+    };
+    if let Some(error) = parser.errors.last_mut() {
+        edit::record(
+            error,
+            &found.repairs,
+            parser.last.end,
+            complaint,
+            &parser.tokens,
+        );
+    }
+    for repair in found.repairs {
+        if !apply(parser, repair)? {
+            break;
+        }
+    }
+    Ok(true)
 }
 
 /// The next token, if it is an error.

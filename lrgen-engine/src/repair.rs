@@ -31,6 +31,8 @@ const FEWEST_STEPS: Steps = 1_000;
 const NODE_STEPS: Steps = 16;
 /// The steps for ranking the cheapest repairs.
 const RANKING_STEPS: Steps = 200_000;
+/// A tree gets this many times fewer of both: it is repaired at each keystroke, and has another way to go on.
+const THRIFT_OF_TREES: Steps = 20;
 
 /// One member of a repair sequence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,15 +58,28 @@ pub struct RepairSequence {
 #[derive(Debug)]
 pub struct Repairer {
     budget: Steps,
+    /// For a tree, the only terminals that are never inserted.
+    excepted: Option<[Option<TerminalId>; 2]>,
 }
 
 impl Default for Repairer {
     fn default() -> Self {
-        Self { budget: MOST_STEPS }
+        Self {
+            budget: MOST_STEPS,
+            excepted: None,
+        }
     }
 }
 
 impl Repairer {
+    /// One that needs no values, and so may insert any terminal but these.
+    pub fn for_trees(excepted: [Option<TerminalId>; 2]) -> Self {
+        Self {
+            budget: MOST_STEPS / THRIFT_OF_TREES,
+            excepted: Some(excepted),
+        }
+    }
+
     /// The best way to go on from an error at `cursor`, if the budget finds one.
     pub fn find<T: Tables, R: Rewind>(
         &mut self,
@@ -76,7 +91,10 @@ impl Repairer {
         let vocabulary = tokens.vocabulary();
         let terminals = (1..stack.tables.terminal_count()).map(TerminalId::new);
         let insertable: Vec<TerminalId> = terminals
-            .filter(|&it| vocabulary.is_insertable(it))
+            .filter(|&it| match self.excepted {
+                Some(excepted) => !excepted.contains(&Some(it)),
+                None => vocabulary.is_insertable(it),
+            })
             .collect();
         let mut search = Search {
             stack,
@@ -98,6 +116,7 @@ impl Repairer {
         search.add(start, None);
         let found = search.cheapest(self.budget);
         let is_doubtful = found.is_empty();
+        let thrift = self.excepted.map_or(1, |_| THRIFT_OF_TREES);
         let (last, budget) = if is_doubtful {
             let first_to_shift = search
                 .nodes
@@ -105,9 +124,12 @@ impl Repairer {
                 .position(|it| it.configuration.shifts > 0);
             (first_to_shift.map(NodeId), self.budget / 2)
         } else {
-            (Some(search.rank(found)), self.budget * 2)
+            (
+                Some(search.rank(found, RANKING_STEPS / thrift)),
+                self.budget * 2,
+            )
         };
-        self.budget = budget.clamp(FEWEST_STEPS, MOST_STEPS);
+        self.budget = budget.clamp(FEWEST_STEPS, MOST_STEPS / thrift);
         Some(RepairSequence {
             repairs: search.repairs_to(last?),
             is_doubtful,
@@ -222,7 +244,7 @@ impl<T: Tables, R: Rewind> Search<'_, T, R> {
                 self.add(next, Some((node, Repair::Insert(terminal))));
             }
         }
-        if token.terminal != TerminalId::END {
+        if token.terminal != TerminalId::END && self.tokens.may_delete(token.terminal) {
             from.cursor = self.tokens.after_deletion(from.cursor, token, after);
             from.after_deletion = true;
             self.add(from, Some((node, Repair::Delete(token))));
@@ -282,7 +304,7 @@ impl<T: Tables, R: Rewind> Search<'_, T, R> {
 
     /// The success that lets parsing go furthest. Ties go to the one that invents the fewest values,
     /// then to the one that was found first.
-    fn rank(&mut self, mut found: Vec<NodeId>) -> NodeId {
+    fn rank(&mut self, mut found: Vec<NodeId>, budget: Steps) -> NodeId {
         let vocabulary = self.tokens.vocabulary();
         let invents = |repair: &&Repair| match **repair {
             Repair::Insert(terminal) => vocabulary.text(terminal).is_none(),
@@ -296,7 +318,7 @@ impl<T: Tables, R: Rewind> Search<'_, T, R> {
         let mut candidates: Vec<(R::Cursor, Probe, NodeId)> =
             found.into_iter().map(candidate).collect();
         self.steps = 0;
-        while candidates.len() > 1 && self.steps < RANKING_STEPS {
+        while candidates.len() > 1 && self.steps < budget {
             let rearmost = candidates.iter().map(|it| it.0).min();
             let first = candidates[0].2;
             let mut seen: BTreeSet<(R::Cursor, Probe)> = BTreeSet::new();

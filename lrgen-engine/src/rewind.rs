@@ -30,6 +30,11 @@ pub trait Rewind: Tokens {
         at
     }
 
+    /// Whether repair may delete a token.
+    fn may_delete(&self, _terminal: TerminalId) -> bool {
+        true
+    }
+
     /// The cursor once repair has deleted the token from `at` to `next`.
     fn after_deletion(&mut self, _at: Self::Cursor, _: Token, next: Self::Cursor) -> Self::Cursor {
         next

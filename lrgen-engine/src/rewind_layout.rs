@@ -97,6 +97,12 @@ impl<L: Layout, H: Hooks> Rewind for LaidOut<'_, L, H> {
         self.cursor(at.offset)
     }
 
+    /// Without its `DEDENT`, a block would take in all that follows.
+    fn may_delete(&self, terminal: TerminalId) -> bool {
+        let tokens = self.text.lexer.declarations().indent;
+        tokens.is_none_or(|it| it.dedent != terminal)
+    }
+
     fn after_deletion(&mut self, at: Cursor, token: Token, next: Cursor) -> Cursor {
         let brackets = at.brackets;
         self.go_to(Cursor { brackets, ..next }, true);

@@ -21,6 +21,8 @@ pub enum Part {
     Lexer,
     /// `%glr`.
     Glr,
+    /// `%tree`, which also needs layout and repair.
+    Tree,
     /// States as code.
     Code,
     /// Tokens from the user's lexer.
@@ -59,19 +61,24 @@ impl Module {
     pub fn lines(&self, has_glr: bool) -> impl Iterator<Item = &'static str> {
         // While an item is being left out, the number of its brackets that are open.
         let mut open: Option<usize> = None;
-        self.text.lines().filter(move |line| {
-            let line: &str = line.trim_ascii();
+        self.text.lines().filter_map(move |whole| {
+            let line: &str = whole.trim_ascii();
             let Some(depth) = &mut open else {
-                let is_marker: bool = line == r#"#[cfg(feature = "glr")]"#;
-                open = (is_marker && !has_glr).then_some(0);
-                return !is_marker;
+                return match line.strip_prefix(r#"#[cfg(feature = "glr")]"#) {
+                    None => Some(whole),
+                    Some("") => {
+                        open = (!has_glr).then_some(0);
+                        None
+                    }
+                    Some(parameter) => has_glr.then_some(parameter),
+                };
             };
             if !line.starts_with("//") {
                 *depth += line.matches(['(', '[', '{']).count();
                 *depth -= line.matches([')', ']', '}']).count();
                 open.take_if(|depth| *depth == 0 && line.ends_with([',', ';', '}']));
             }
-            false
+            None
         })
     }
 }
@@ -161,4 +168,12 @@ pub const MODULES: &[Module] = modules![
     edit: Repair,
     recovery_by_repair: Repair,
     parse_error_repair: Repair,
+    shape: Tree,
+    records: Tree,
+    builder: Tree,
+    checkpoint: Tree,
+    tree_recovery: Tree,
+    syntax: Tree,
+    tree: Tree,
+    tree_node: Tree,
 ];

@@ -27,6 +27,8 @@ pub struct SplitDriver<P> {
     split: Split<P>,
     memo: Memo,
     ambiguity: Option<Box<Error>>,
+    /// Whether an ambiguity ends the parse at once.
+    is_hasty: bool,
 }
 
 impl<P> Default for SplitDriver<P> {
@@ -36,6 +38,7 @@ impl<P> Default for SplitDriver<P> {
             split: Split::default(),
             memo: Memo::default(),
             ambiguity: None,
+            is_hasty: false,
         }
     }
 }
@@ -48,6 +51,21 @@ enum Progress {
 }
 
 impl<P> SplitDriver<P> {
+    /// One that does not read on after an ambiguity.
+    pub fn hasty() -> Self {
+        let is_hasty = true;
+        Self {
+            is_hasty,
+            ..Self::default()
+        }
+    }
+
+    /// Forgets the split in which an error was met.
+    pub fn abandon(&mut self) {
+        self.split.top = None;
+        self.split.events.clear();
+    }
+
     /// Parses on from a token that meets a conflict at `top`.
     #[inline(never)]
     pub fn parse_on<T: Tables, I: Tokens<Payload = P>>(
@@ -119,7 +137,7 @@ impl<P> SplitDriver<P> {
         if let Some(node) = only {
             self.ambiguity = (self.ambiguity.take()).or_else(|| split.decide(stack, node, tokens));
             // Else it reads on with no actions, since input that turns out wrong has no reading at all.
-            let must_stop = is_complete || stack.tables.actions_steer_lexer();
+            let must_stop = is_complete || self.is_hasty || stack.tables.actions_steer_lexer();
             self.ambiguity.take_if(|_| must_stop).map_or(Ok(()), Err)?;
         }
         let is_sound = self.ambiguity.is_none();

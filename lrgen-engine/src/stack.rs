@@ -183,6 +183,13 @@ impl<T: Tables> Stack<T> {
         Ok(Top { state, depth })
     }
 
+    /// Changes the span of the symbol on top.
+    pub fn set_span(&mut self, top: Top, span: Span) {
+        if let Some(old) = self.spans.get_mut(top.depth) {
+            *old = span;
+        }
+    }
+
     /// Makes a reduction.
     #[inline(always)]
     pub fn reduce(&mut self, top: Top, reduction: ReductionId) -> Outcome {

@@ -106,6 +106,18 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
         }
     }
 
+    /// The end of the first piece of the skipped text from `start` to the end. A piece is one match, or all
+    /// up to the end of the mode that it enters.
+    pub fn skipped_piece(mut self, mut start: usize) -> usize {
+        loop {
+            match self.finish(None, Span::empty(start), &mut |_| false) {
+                Err(end) if self.modes.is_empty() => return end,
+                Err(end) => start = end,
+                Ok(_) => return self.text.len(),
+            }
+        }
+    }
+
     /// The mode in which the last token was read.
     pub fn mode_of(&self, token: Token) -> ModeId {
         let entry = self.modes.split(self.modes_before(token));
@@ -149,6 +161,9 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
             let (lexer, text, mode) = (self.lexer, self.bytes(), self.mode());
             (lexeme, span.end) = (self.longest_match).find(lexer, text, span.start, mode, accepts);
             for &(guarded, end) in self.longest_match.guarded.iter().filter(|_| L::HAS_GUARDS) {
+                if lexer.reads_rest(guarded) {
+                    self.longest_match.reach = usize::MAX;
+                }
                 match self.guard(guarded, Span { end, ..span }) {
                     Some(false) => continue,
                     Some(true) => (lexeme, span.end) = (Some(guarded), end),
@@ -211,6 +226,9 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
         span: &mut Span,
     ) -> Result<Option<TerminalId>, Fault> {
         let rest = &self.text[span.end..];
+        if self.lexer.reads_rest(lexeme) {
+            self.longest_match.reach = usize::MAX;
+        }
         match self.lexer.more(lexeme, &self.text[span.range()], rest) {
             More::Bytes(length) if self.lexer.encoding().is_boundary(bytes_of(rest), length) => {
                 span.end += length

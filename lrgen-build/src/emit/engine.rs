@@ -16,11 +16,11 @@ pub(super) fn host(features: Features) -> String {
         true => ("[u8]", "Bytes"),
         false => ("str", "Utf8"),
     };
-    let edits: &str = match features.repair {
+    let edits: &str = match features.repair || features.tree {
         true => "super::values::Vec<super::parse_error_repair::Edit>",
         false => "()",
     };
-    let lines: &str = match features.layout {
+    let lines: &str = match features.layout || features.tree {
         true => "super::lines::Lines",
         false => "()",
     };
@@ -33,7 +33,10 @@ pub(super) fn host(features: Features) -> String {
     if features.derives.clone.is_some() {
         optional += "pub(super) use super::super::__CLONE_ERROR as CLONE_ERROR;\n";
     }
-    if features.lexer {
+    if features.tree {
+        optional += "pub(super) use super::shapes::{FIELD_NAMES, NODE_NAMES};\n";
+    }
+    if features.lexer || features.tree {
         optional += "pub(super) use super::names::NAMES;\n";
     }
     if features.derives.partial_eq.is_some() {
@@ -68,7 +71,8 @@ pub(super) fn modules(
         Part::Words => scanner.is_some_and(|it| it.has_words),
         Part::Assertions => scanner.is_some_and(|it| it.has_assertions),
         Part::Hooks => has_hooks,
-        Part::Layout => features.layout,
+        Part::Layout => features.layout || features.tree,
+        Part::Tree => features.tree,
         Part::Prefix => features.prefix,
         Part::Lexer => features.lexer,
         Part::Glr => features.glr,
@@ -76,8 +80,8 @@ pub(super) fn modules(
         Part::External => features.external,
         Part::Soft => features.soft_external,
         Part::Push => features.push,
-        Part::Recovery => features.recovery,
-        Part::Repair => features.repair,
+        Part::Recovery => features.recovery || features.tree,
+        Part::Repair => features.repair || features.tree,
         Part::Clone => features.derives.clone.is_some(),
         Part::PartialEq => features.derives.partial_eq.is_some(),
         Part::Eq => features.derives.eq.is_some(),
@@ -85,8 +89,8 @@ pub(super) fn modules(
     };
     let mut code: String = String::new();
     for module in MODULES.iter().filter(|it| it.parts.iter().all(is_needed)) {
-        let is_public: bool =
-            module.name.starts_with("parse_error") || module.name == "lexer_token";
+        let is_public: bool = module.name.starts_with("parse_error")
+            || ["lexer_token", "tree", "tree_node"].contains(&module.name);
         let text: String = narrowed(module, features.glr, is_public);
         code += &format!("pub(crate) mod {} {{\n{text}}}\n\n", module.name);
     }

@@ -96,7 +96,7 @@ pub(super) fn items(interface: &Interface<'_>) -> String {
         code += &recovering(interface, &input);
     }
     code += &pair(interface);
-    let publisher: &str = match interface.features.repair {
+    let publisher: &str = match interface.features.repair || interface.features.tree {
         true => "parse_error_repair",
         false => "parse_error",
     };

@@ -15,6 +15,8 @@ use crate::verbatim::{Passing, Signature};
 pub(super) struct Entry {
     /// What follows `parse` or `new` in its name: nothing, or `_NAME`.
     pub(super) suffix: String,
+    /// Its position among the start symbols.
+    pub(super) start: usize,
     /// The start state, as an expression.
     pub(super) state: String,
     pub(super) value_type: String,
@@ -73,6 +75,7 @@ impl<'a> Interface<'a> {
             for suffix in (index == 0).then(String::new).into_iter().chain(named) {
                 entries.push(Entry {
                     suffix,
+                    start: index,
                     state: format!("__rt::StateId::new({state})"),
                     value_type: value_type.into(),
                     result_type: result_type.clone(),

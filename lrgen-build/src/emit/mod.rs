@@ -11,6 +11,7 @@ mod interface;
 mod lexer;
 mod prefix;
 mod push;
+mod tree;
 mod vocabulary;
 
 use lrgen_core::diagnostic::Source;
@@ -28,6 +29,7 @@ use crate::features::Features;
 use crate::lints::ALLOW;
 use crate::machine::Machine;
 use crate::semantics::actions::Plan;
+use crate::semantics::tree::shapes;
 use crate::verbatim::{Call, Pieces, Signature, SourceMap};
 use interface::Interface;
 
@@ -68,7 +70,9 @@ pub(crate) fn parser(
     let mut pieces: Pieces<'_> = Pieces::new(source, stem);
     let signature: Signature = Signature::new(&specification.semantics, &mut pieces);
     let plan: Plan<'_> = Plan::new(specification, &signature, &mut pieces);
-    let machine: Machine = Machine::new(&specification.grammar, table, &plan.observers);
+    let machine: Machine = Machine::new(&specification.grammar, table, &plan.observers, &|it| {
+        !specification.semantics.rules[it.index()].marks.is_empty()
+    });
     let interface: Interface<'_> =
         Interface::new(source, specification, &signature, &plan, table, &machine);
 
@@ -105,6 +109,9 @@ pub(crate) fn parser(
     if features.glr {
         body += &glr::items(&interface);
     }
+    if let Some(names) = &specification.semantics.tree {
+        body += &tree::items(&interface, specification, names);
+    }
     if features.push {
         body += &push::items(&interface);
     }
@@ -131,6 +138,9 @@ pub(crate) fn parser(
             .iter()
             .map(|it| indented(&it.module(code.is_some()))),
     );
+    if let Some(names) = &specification.semantics.tree {
+        file += &indented(&shapes(specification, names, &machine.numbering));
+    }
     file += &engine::modules(
         features,
         scanner.as_ref(),

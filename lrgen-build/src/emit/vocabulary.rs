@@ -25,7 +25,7 @@ pub(super) fn module(
         }
         groups += "]),\n";
     }
-    let (methods, statics) = match specification.settings.repair {
+    let (methods, statics) = match repairs(specification) {
         true => for_repair(specification),
         false => ("", String::new()),
     };
@@ -51,6 +51,10 @@ pub(super) fn module(
     )
 }
 
+fn repairs(specification: &Specification) -> bool {
+    specification.settings.repair || specification.semantics.tree.is_some()
+}
+
 /// The items that give each `%message`, if there is one.
 fn for_messages(
     specification: &Specification,
@@ -70,7 +74,7 @@ fn for_messages(
     let texts: Vec<&str> = (specification.settings.messages.iter())
         .map(|it| it.text.as_str())
         .collect();
-    let import: &str = if specification.settings.repair {
+    let import: &str = if repairs(specification) {
         ""
     } else {
         "use super::array::Array;"
@@ -95,7 +99,7 @@ fn for_ambiguities(grammar: &Grammar, numbering: &Numbering) -> String {
     let (mut starts, mut symbols): (Vec<usize>, Vec<usize>) = (Vec::new(), Vec::new());
     let (mut names, mut known) = (String::new(), Map::<&str, usize>::default());
     for reduction in &numbering.reductions {
-        let Some(rule) = reduction.rule else {
+        let Some(rule) = reduction.rule.filter(|_| grammar.glr().is_some()) else {
             return String::new();
         };
         starts.push(symbols.len());

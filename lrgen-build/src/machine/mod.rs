@@ -22,7 +22,7 @@ pub(crate) use reductions::{ObserverId, Reduction};
 pub(crate) use sides::Sides;
 pub(crate) use words::Words;
 
-use lrgen_core::grammar::Grammar;
+use lrgen_core::grammar::{Grammar, RuleId};
 use lrgen_core::table::Table;
 
 /// The parse table, packed.
@@ -35,8 +35,13 @@ pub(crate) struct Machine {
 
 impl Machine {
     /// `observers` has, by rule, what must happen when it is reduced, or `None` if nothing must.
-    pub(crate) fn new(grammar: &Grammar, table: &Table, observers: &[Option<ObserverId>]) -> Self {
-        let numbering: Numbering = Numbering::new(grammar, table, observers);
+    pub(crate) fn new(
+        grammar: &Grammar,
+        table: &Table,
+        observers: &[Option<ObserverId>],
+        makes_nodes: &dyn Fn(RuleId) -> bool,
+    ) -> Self {
+        let numbering: Numbering = Numbering::new(grammar, table, observers, makes_nodes);
         let sides: Sides = Sides::new(grammar, table, &numbering);
         Self {
             actions: Actions::new(grammar, table, &numbering, &sides),

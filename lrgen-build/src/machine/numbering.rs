@@ -42,9 +42,15 @@ pub(crate) struct Numbering {
 }
 
 impl Numbering {
-    pub(super) fn new(grammar: &Grammar, table: &Table, observers: &[Option<ObserverId>]) -> Self {
+    pub(super) fn new(
+        grammar: &Grammar,
+        table: &Table,
+        observers: &[Option<ObserverId>],
+        makes_nodes: &dyn Fn(RuleId) -> bool,
+    ) -> Self {
         let splits: bool = table.splits(grammar).next().is_some();
-        let (distinct, indices) = reductions::distinct(grammar, observers, splits);
+        let (distinct, indices) =
+            reductions::distinct(grammar, observers, &|it| splits || makes_nodes(it));
         let default =
             |state: StateId| Some(indices[table.default_reduction(grammar, state)?.index()]);
         let defaults: Vec<Option<usize>> = table.states().map(default).gather();
@@ -77,7 +83,7 @@ impl Numbering {
         }
         let unit_rule = |default: &Option<usize>| {
             let reduction: Reduction = distinct[(*default)?];
-            (reduction.length == 1 && reduction.observer.is_none() && !splits)
+            (reduction.length == 1 && reduction.observer.is_none() && reduction.rule.is_none())
                 .then_some(reduction.lhs)
         };
         Self {

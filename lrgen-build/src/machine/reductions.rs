@@ -19,7 +19,7 @@ pub(crate) struct Reduction {
     pub(crate) last: Option<Symbol>,
     /// Whether the grammar has `error` rules, and this rule is open-ended.
     pub(crate) is_open_ended: bool,
-    /// The rule itself, if the parser splits. Then each rule is a reading of its own.
+    /// The rule itself, if it must be told from all others: it is a reading of its own, or makes nodes.
     pub(crate) rule: Option<RuleId>,
 }
 
@@ -27,7 +27,7 @@ pub(crate) struct Reduction {
 pub(super) fn distinct(
     grammar: &Grammar,
     observers: &[Option<ObserverId>],
-    splits: bool,
+    is_distinct: &dyn Fn(RuleId) -> bool,
 ) -> (Vec<Reduction>, Vec<usize>) {
     let mut reductions: Vec<Reduction> = Vec::new();
     let mut known: Map<Reduction, usize> = Map::default();
@@ -40,7 +40,7 @@ pub(super) fn distinct(
             observer,
             last: grammar.error_terminal().and(rule.rhs.last().copied()),
             is_open_ended: grammar.error_terminal().is_some() && rule.is_open_ended(),
-            rule: splits.then(|| RuleId::new(by_rule.len())),
+            rule: Some(RuleId::new(by_rule.len())).filter(|&it| is_distinct(it)),
         };
         by_rule.push(*known.entry(reduction).or_insert_with(|| {
             reductions.push(reduction);

@@ -24,6 +24,7 @@ impl Reserved {
             names.push_some(features.prefix.then(|| "prefix".to_owned()));
             names.push_some(features.lexer.then(|| "lexer".to_owned()));
             names.push_some(features.glr.then(|| "glr".to_owned()));
+            names.push_some(features.tree.then(|| "tree".to_owned()));
             names.push_some(features.push.then(|| "push".to_owned()));
         }
         Self(names)

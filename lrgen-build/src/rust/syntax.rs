@@ -1,7 +1,7 @@
 //! Checks each piece of Rust, so that its mistakes are reported in the grammar.
 
 use lrgen_core::diagnostic::{Diagnostic, Source, Span};
-use lrgen_core::specification::{Fragment, FragmentKind, Reading};
+use lrgen_core::specification::{Fragment, FragmentKind, Reading, Specification};
 use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Ident, Token};
@@ -33,6 +33,7 @@ pub(crate) fn check(source: &Source, reading: &Reading, diagnostics: &mut Vec<Di
             .filter(|_| checker.diagnostics.is_empty())
         {
             types::check(source, specification, &mut checker.diagnostics);
+            checker.check_tree_guards(source, specification);
         }
         checker.diagnostics
     }));
@@ -75,6 +76,27 @@ struct Checker {
 }
 
 impl Checker {
+    /// `tree::parse` takes no `%param`s, and runs no action that could fill them.
+    fn check_tree_guards(&mut self, source: &Source, specification: &Specification) {
+        let semantics = &specification.semantics;
+        for guard in semantics.lexemes.iter().filter_map(|it| it.guard.as_ref()) {
+            let is_parameter = |word: &&str| {
+                self.parameters
+                    .iter()
+                    .any(|it| it.trim_start_matches("r#") == *word)
+            };
+            if let (Some(_), Some(name)) = (
+                &semantics.tree,
+                names::words(source.slice(guard.span)).find(is_parameter),
+            ) {
+                let error = Diagnostic::error(format!("under `%tree` a guard cannot read the `%param` `{name}`"))
+                    .at(guard.span, "")
+                    .hint("a tree is parsed with no actions; let the rules allow both tokens, with `%glr` if need be");
+                return self.diagnostics.push(error);
+            }
+        }
+    }
+
     fn check(&mut self, fragment: &Fragment, piece: &PlainRust) {
         let (name, hint) = description(fragment.kind);
         let invalid = |span: Span, reason: String| {

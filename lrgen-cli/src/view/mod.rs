@@ -12,6 +12,7 @@ mod relations;
 pub mod sample;
 pub mod sets;
 pub mod states;
+mod syntax;
 pub mod table;
 mod trace;
 mod tree;

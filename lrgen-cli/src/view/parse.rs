@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use lrgen_core::interpret::{ErrorKind, Parser};
+use lrgen_core::interpret::{ErrorKind, Parser, SyntaxTree};
 use lrgen_core::lexer::Encoding;
 use lrgen_core::specification::Specification;
 use lrgen_core::table::Table;
@@ -12,12 +12,14 @@ use super::input::Input;
 use super::readings::{self, Readings};
 use super::rejection::Rejection;
 use super::trace::{Machine, Trace};
-use super::tree;
+use super::{syntax, tree};
 use crate::arguments::{self, Construction, Format};
 use crate::failure::Failure;
 use crate::output::{self, Output};
 use crate::subject::Subject;
 use crate::wording;
+
+type Parse<'a> = dyn Fn(&[u8]) -> Readings + 'a;
 
 pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure> {
     let by_operator = arguments.common.method == Some(Construction::Operator);
@@ -45,7 +47,7 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure
             arguments,
             specification,
             Machine::Operator(&relations),
-            &parse,
+            (&parse, None),
             out,
         );
     }
@@ -75,7 +77,10 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure
         arguments,
         specification,
         Machine::Lr(&table, table.start(start)),
-        &parse,
+        (
+            &parse,
+            Some(parser).filter(|_| !arguments.trace && !arguments.all && !arguments.recover),
+        ),
         out,
     )
 }
@@ -94,11 +99,12 @@ fn note_conflicts(Specification { settings, .. }: &Specification, table: &Table)
     }
 }
 
+/// `for_tree` makes the tree to be shown, if the grammar has `%tree`.
 fn show(
     arguments: &arguments::Parse,
     specification: &Specification,
     machine: Machine<'_>,
-    parse: &dyn Fn(&[u8]) -> Readings,
+    (parse, for_tree): (&Parse<'_>, Option<Parser<'_>>),
     out: &mut Output,
 ) -> Result<(), Failure> {
     let input = Input::read(arguments)?;
@@ -113,7 +119,13 @@ fn show(
         0 => (text, parse(text)),
         _ => (text, Readings::default()),
     };
-    let mut rejections = Rejection::all(&outcome.first);
+    let tree: Option<SyntaxTree<'_>> = for_tree
+        .filter(|_| invalid == 0)
+        .and_then(|it| it.syntax_tree(text));
+    let mut rejections = match &tree {
+        Some(tree) => Rejection::all(tree.errors.iter()),
+        None => Rejection::all(outcome.first.errors()),
+    };
     rejections.extend((invalid > 0).then(|| Rejection::not_text(&input.bytes, text, invalid)));
     let trace = Trace {
         grammar: &specification.grammar,
@@ -122,10 +134,19 @@ fn show(
         text,
     };
     if arguments.format == Format::Json {
-        let written = write_json(out, &trace, &outcome, arguments, &rejections);
+        let written = write_json(
+            out,
+            &trace,
+            (&outcome, tree.as_ref()),
+            arguments,
+            &rejections,
+        );
         return Failure::verdict(rejections.is_empty(), written);
     }
-    let written = write_text(out, &trace, &outcome, arguments);
+    let written = match &tree {
+        Some(tree) => syntax::write_text(out, tree, text).and_then(|()| out.flush()),
+        None => write_text(out, &trace, &outcome, arguments),
+    };
     for (index, rejection) in rejections.iter().enumerate() {
         let gap = if index == 0 { "" } else { "\n" };
         output::tell(format_args!("{gap}{}", rejection.render(&input.name, text)));
@@ -134,7 +155,7 @@ fn show(
 }
 
 /// `echo` and the Enter key end a line, whether or not the grammar has a use for that.
-fn parse_line<'a>(text: &'a [u8], parse: &dyn Fn(&[u8]) -> Readings) -> (&'a [u8], Readings) {
+fn parse_line<'a>(text: &'a [u8], parse: &Parse<'_>) -> (&'a [u8], Readings) {
     let outcome = parse(text);
     let line = text.strip_suffix(b"\r\n").or(text.strip_suffix(b"\n"));
     let stumbles = |line: &&[u8]| {
@@ -167,7 +188,7 @@ fn write_text(
 fn write_json(
     out: &mut Output,
     trace: &Trace<'_>,
-    outcome: &Readings,
+    (outcome, syntax_tree): (&Readings, Option<&SyntaxTree<'_>>),
     arguments: &arguments::Parse,
     rejections: &[Rejection<'_>],
 ) -> io::Result<()> {
@@ -180,14 +201,18 @@ fn write_json(
     readings::write_reductions(out, grammar, parse)?;
     let first = rejections.first().map(|it| it.json(grammar));
     write!(out, r#","error":{}"#, json!(first))?;
-    if arguments.recover {
+    if arguments.recover || syntax_tree.is_some() {
         write!(out, r#","errors":"#)?;
         out.json_array(rejections.iter().map(|it| it.json(grammar)))?;
     }
     write!(out, r#","tree":"#)?;
-    match parse.is_finished() {
-        true => tree::write_json(out, grammar, &parse.tree, trace.text)?,
-        false => write!(out, "null")?,
+    match syntax_tree {
+        Some(tree) => {
+            syntax::write_json(out, tree, trace.text)?;
+            write!(out, r#","display":{}"#, json!(tree.to_string()))?;
+        }
+        None if parse.is_finished() => tree::write_json(out, grammar, &parse.tree, trace.text)?,
+        None => write!(out, "null")?,
     }
     if arguments.trace {
         write!(out, r#","trace":"#)?;

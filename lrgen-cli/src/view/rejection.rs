@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use clap::builder::styling::{AnsiColor, Style};
 use lrgen_core::grammar::Grammar;
-use lrgen_core::interpret::{Edit, ErrorKind, Parse, ParseError};
+use lrgen_core::interpret::{Edit, ErrorKind, ParseError};
 use lrgen_engine::encoding::Encoding;
 use lrgen_engine::excerpt::{self, Colours};
 use lrgen_engine::position::Position;
@@ -27,7 +27,7 @@ pub struct Rejection<'a> {
 }
 
 impl<'a> Rejection<'a> {
-    pub fn all(parse: &'a Parse) -> Vec<Self> {
+    pub fn all(errors: impl Iterator<Item = &'a ParseError>) -> Vec<Self> {
         let place = |error: &'a ParseError| {
             let Position { line, column } = error.position;
             Self {
@@ -38,7 +38,7 @@ impl<'a> Rejection<'a> {
                 error: Some(error),
             }
         };
-        parse.errors().map(place).collect()
+        errors.map(place).collect()
     }
 
     /// For the `length` bytes of the input that follow `text`.

@@ -16,9 +16,21 @@ const MAX_LEVELS: usize = 40;
 
 /// Draws the tree of an accepted `text`.
 pub fn draw(out: &mut Output, grammar: &Grammar, tree: &Tree, text: &[u8]) -> io::Result<()> {
+    let nodes = tree.preorder(tree.roots()[0]);
+    draw_lines(
+        out,
+        nodes.map(|(node, depth)| (label(grammar, node, text), depth, node.children.len())),
+    )
+}
+
+/// Draws nodes in preorder, given the label, the depth and the number of children of each.
+pub fn draw_lines(
+    out: &mut Output,
+    nodes: impl Iterator<Item = (String, usize, usize)>,
+) -> io::Result<()> {
     // For each ancestor of the node, how many of its children are still to come.
     let mut remaining: Vec<usize> = Vec::new();
-    for (node, depth) in tree.preorder(tree.roots()[0]) {
+    for (label, depth, children) in nodes {
         remaining.truncate(depth);
         let hidden = depth.saturating_sub(1) / MAX_LEVELS * MAX_LEVELS;
         if hidden > 0 {
@@ -31,8 +43,8 @@ pub fn draw(out: &mut Output, grammar: &Grammar, tree: &Tree, text: &[u8]) -> io
             }
             out.write_all(if *siblings > 0 { "├─ " } else { "└─ " }.as_bytes())?;
         }
-        writeln!(out, "{}", visible(&label(grammar, node, text)))?;
-        remaining.push(node.children.len());
+        writeln!(out, "{}", visible(&label))?;
+        remaining.push(children);
     }
     Ok(())
 }

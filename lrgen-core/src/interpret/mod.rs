@@ -9,6 +9,7 @@ mod readings;
 mod recorder;
 mod sample;
 mod spelling;
+mod syntax;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tree;
@@ -19,4 +20,5 @@ pub use parse::{Move, Parse, Step, Token};
 pub use parser::Parser;
 pub use readings::Readings;
 pub use sample::{LineBreaks, Sampler};
+pub use syntax::{SyntaxNode, SyntaxTree};
 pub use tree::{Node, NodeId, Tree};

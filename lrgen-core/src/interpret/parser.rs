@@ -19,7 +19,7 @@ use crate::table::{Table, Unpacked};
 pub struct Parser<'a> {
     pub(super) language: Language<'a>,
     pub(super) tables: Unpacked<'a>,
-    start: usize,
+    pub(super) start: usize,
 }
 
 impl<'a> Parser<'a> {

@@ -172,6 +172,10 @@ impl lexer::Lexer for Language<'_> {
         (lexeme.terminal, lexeme.change)
     }
 
+    fn look_ahead(self) -> usize {
+        self.lexer().look_ahead()
+    }
+
     fn is_join(self, lexeme: LexemeId) -> bool {
         self.lexer().lexeme(lexeme).is_join
     }

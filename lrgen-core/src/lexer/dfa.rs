@@ -68,6 +68,15 @@ impl Lexer {
         self.states[state.index()].role
     }
 
+    /// At least as many characters as any look-ahead reads.
+    pub fn look_ahead(&self) -> usize {
+        let ahead = self
+            .states
+            .iter()
+            .filter(|it| matches!(it.role, Role::Ahead(_)));
+        ahead.count().min(256)
+    }
+
     /// The states that a fork can turn out to be. Other states have none.
     pub fn results(&self, state: LexerStateId) -> &[LexerStateId] {
         &self.states[state.index()].results

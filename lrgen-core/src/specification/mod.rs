@@ -3,6 +3,7 @@
 mod code;
 mod layout;
 mod semantics;
+mod tree;
 
 pub use code::{Block, Fragment, FragmentKind, Place, Reference, Target, TypePiece, ValueType};
 pub use layout::Layout;
@@ -10,6 +11,7 @@ pub use semantics::{
     ActionBody, ActionId, ActionInstance, Argument, Derives, External, LexemeCode, RuleValue,
     Semantics, TerminalCode, Value,
 };
+pub use tree::{Effect, FieldId, KindId, Mark, TreeNames};
 
 use std::path::Path;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Block, ValueType};
+use super::{Block, Mark, TreeNames, ValueType};
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, Symbol};
 use crate::id::define_id;
@@ -98,6 +98,8 @@ pub struct RuleValue {
     pub context: Vec<Symbol>,
     /// The value.
     pub value: Value,
+    /// The nodes and fields that it makes under `%tree`, the inner ones first.
+    pub marks: Vec<Mark>,
 }
 
 /// The Rust that belongs to a terminal.
@@ -166,6 +168,8 @@ pub struct Semantics {
     pub derives: Derives,
     /// `%external`.
     pub external: Option<External>,
+    /// `%tree`.
+    pub tree: Option<TreeNames>,
     /// Whether `%start` names the start symbols, so that each gets a `parse_NAME`.
     pub named_starts: bool,
     /// By terminal id.
@@ -192,6 +196,7 @@ impl Semantics {
         let rule = RuleValue {
             context: Vec::new(),
             value: Value::UNIT,
+            marks: Vec::new(),
         };
         Self {
             terminals: vec![terminal; grammar.terminals().len()],

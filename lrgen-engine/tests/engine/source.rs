@@ -19,6 +19,7 @@ fn a_module_imports_only_from_earlier_ones_that_come_with_it() {
     let brings = |part: Part, other: Part| match (part, other) {
         (_, Part::Core) | (Part::Words, Part::Text) => true,
         (Part::Push, Part::External) | (Part::Repair, Part::Recovery) => true,
+        (Part::Tree, Part::Text | Part::Layout | Part::Recovery | Part::Repair) => true,
         _ => part == other,
     };
     for (index, module) in MODULES.iter().enumerate() {

@@ -47,3 +47,4 @@ mod soft_external;
 mod states_as_code;
 mod tables;
 mod tokens;
+mod trees;

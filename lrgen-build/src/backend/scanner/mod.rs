@@ -45,14 +45,15 @@ impl Scanner {
         let max_open_modes: String = limit(specification.settings.max_depth);
         let layout: &Layout = &specification.settings.layout;
         let (scan, first_bytes) = code::functions(&packed, &routes, &specification.settings);
-        let layout: String = match layout.is_declared() {
+        let layout: String = match layout.is_declared() || specification.semantics.tree.is_some() {
             true => layout::items(layout, &packed),
             false => String::new(),
         };
         let specials: String = specials(specification, &packed);
         let assertions: String = optional::assertions(lexer, &packed);
         let blocks: String = optional::blocks(lexer, &packed, hooked);
-        let scan_match: String = optional::scan_match(specification);
+        let scan_match: String =
+            optional::scan_match(specification) + &optional::reach(specification, lexer, &packed);
         let (terminal, arrays) = (terminal_of_kind(specification, kinds), arrays(&packed));
         let words: String = if has_words {
             word_table(&words)

@@ -1,9 +1,9 @@
 //! The methods of `Lexer` that only some grammars need: for `^`, look-ahead, guards, the actions of `%skip`,
-//! and `%lexer`.
+//! `%lexer` and `%tree`.
 
 use lrgen_core::gather::{Gather, Push};
 use lrgen_core::lexer::{Lexeme, LexemeId, Lexer, LexerStateId, Role};
-use lrgen_core::specification::Specification;
+use lrgen_core::specification::{Specification, Target};
 
 use crate::code::{any_of, array};
 use crate::machine::PackedLexer;
@@ -117,5 +117,27 @@ pub(super) fn scan_match(specification: &Specification) -> String {
             }}
         }}\n",
         specification.grammar.terminals().len() + 1
+    )
+}
+
+/// Those for `%tree`, which say how far beyond a token the lexer may look.
+pub(super) fn reach(specification: &Specification, lexer: &Lexer, packed: &PackedLexer) -> String {
+    if specification.semantics.tree.is_none() {
+        return String::new();
+    }
+    let mut outcomes: Vec<usize> = Vec::new();
+    for (outcome, special) in (packed.skip + 1..).zip(&packed.specials) {
+        let code = &specification.semantics.lexemes[special.lexeme.index()];
+        let reads_rest: bool = code
+            .guard
+            .iter()
+            .chain(&code.more)
+            .any(|it| it.mentions(Target::Rest));
+        outcomes.extend(reads_rest.then_some(outcome));
+    }
+    format!(
+        "fn reads_rest(self, lexeme: LexemeId) -> bool {{ {outcomes:?}.contains(&lexeme.index()) }}
+        fn look_ahead(self) -> usize {{ {} }}\n",
+        lexer.look_ahead()
     )
 }

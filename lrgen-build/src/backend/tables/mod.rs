@@ -36,11 +36,14 @@ pub(crate) fn module(
     let (accept, stored_bits) = (numbering.accept(), 8 * width_of(*reduce));
     let has_empty_rules: bool = numbering.reductions.iter().any(|it| it.length == 0);
     let features: Features = Features::of(specification);
-    let has_empty_tokens: bool =
-        features.recovery || features.external || features.layout || features.lexer;
+    let has_empty_tokens: bool = features.recovery
+        || features.external
+        || features.layout
+        || features.lexer
+        || features.tree;
     let may_loop: bool = may_loop(grammar);
-    // An ambiguity may start with symbols that are on the stack already.
-    let tracks_spans: bool = tracks_spans || !machine.sides.entries.is_empty();
+    // An ambiguity may start with symbols that are on the stack already, and a tree's recovery weighs those.
+    let tracks_spans: bool = tracks_spans || features.tree || !machine.sides.entries.is_empty();
     let (states, terminals) = (table.state_count(), grammar.terminals().len());
     let error: String = match grammar.error_terminal() {
         Some(error) => format!("Some(TerminalId::new({}))", error.index()),

@@ -153,6 +153,8 @@ pub struct Alternative<'a> {
     /// The final action.
     pub action: Option<&'a Code>,
     pub precedence: Option<Word<'a>>,
+    /// The name after `#`.
+    pub label: Option<Word<'a>>,
     /// `%dprec`, and its place.
     pub dynamic_precedence: Option<(NonZeroU32, Span)>,
     /// Without the final action. That of an empty alternative is the `:` or `|` before it.
@@ -168,6 +170,7 @@ impl Alternative<'_> {
             parts: Vec::new(),
             action: None,
             precedence: None,
+            label: None,
             dynamic_precedence: None,
             span,
             damaged: false,
@@ -203,6 +206,9 @@ pub struct File<'a> {
     pub bytes: Option<Span>,
     pub lexer: Option<Span>,
     pub glr: Option<Span>,
+    pub tree: Option<Span>,
+    /// The place of the first `#Label`.
+    pub first_label: Option<Span>,
     /// The literals that hold a character which may stand for a byte beyond ASCII.
     pub raw_literals: Vec<Word<'a>>,
     pub fragments: Vec<Fragment>,

@@ -37,7 +37,7 @@ use crate::grammar::{Grammar, GrammarBuilder};
 use crate::hash::Set;
 use crate::read::problems::Problems;
 use crate::specification::{
-    External, Notation, RuleValue, Semantics, Settings, Specification, Value,
+    External, Notation, RuleValue, Semantics, Settings, Specification, TreeNames, Value,
 };
 
 /// `extensions` are the places of the names that follow an `%extend`. The result means nothing if
@@ -68,9 +68,11 @@ pub(super) fn lower<'a>(
         builder,
         mut types,
         actions,
+        names,
         mut values,
         families,
-    } = expand::expand(&scope, terms, &alternatives)?;
+    } = expand::expand(&scope, terms, &alternatives, &starts)?;
+    check_tree(&scope, &names);
     let groups = groups::gather(&mut scope, &families);
     if !starts.is_empty() {
         unused::rules(&scope, &families);
@@ -84,6 +86,7 @@ pub(super) fn lower<'a>(
         values[rule.number.index()].take().unwrap_or(RuleValue {
             context: Vec::new(),
             value: Value::Symbol(0),
+            marks: Vec::new(),
         })
     });
     let semantics = Semantics {
@@ -96,6 +99,7 @@ pub(super) fn lower<'a>(
             token_type: types::written(file, it, &[]),
             push: file.push.is_some(),
         }),
+        tree: file.tree.map(|_| names),
         named_starts: !file.starts.is_empty(),
         terminals,
         nonterminals: types,
@@ -115,6 +119,25 @@ pub(super) fn lower<'a>(
         lexer,
         semantics,
     })
+}
+
+fn check_tree(scope: &Scope, names: &TreeNames) {
+    const MAX_NAMES: usize = 60_000;
+    let count: usize = (scope.tokens.count() + names.kinds.len()).max(names.fields.len());
+    match (scope.file.tree, scope.file.first_label) {
+        (None, Some(span)) => {
+            let hint: &str = "add `%tree`; or, for a comment, start with `//`";
+            scope.problems.error(span, "a `#Label` needs `%tree`", hint);
+        }
+        (Some(span), _) if count > MAX_NAMES => {
+            let message: String =
+                format!("a tree may have at most {MAX_NAMES} kinds, and as many fields");
+            scope
+                .problems
+                .error(span, message, "use fewer tokens and labels");
+        }
+        _ => {}
+    }
 }
 
 fn check_type_lines(scope: &mut Scope) {

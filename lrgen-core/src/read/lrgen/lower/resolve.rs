@@ -113,6 +113,7 @@ impl<'a> Resolver<'_, 'a> {
             Form::Group(alternatives) => {
                 let each = alternatives.iter().map(|alternative| Sequence {
                     terms: self.parts(&alternative.parts),
+                    label: alternative.label.map(|it| it.text.into()),
                     precedence: alternative
                         .precedence
                         .and_then(|word| self.precedence(word)),
@@ -122,6 +123,7 @@ impl<'a> Resolver<'_, 'a> {
                     Sequence {
                         terms,
                         precedence: None,
+                        label: None,
                     },
                 ] = sequences.as_slice()
                     && let [only] = terms[..]

@@ -40,10 +40,11 @@ pub(super) fn lower(scope: &mut Scope) -> Vec<TerminalCode> {
         }
     }
     if file.external.is_some() {
-        let settings: [(Option<Span>, &str); 3] = [
+        let settings: [(Option<Span>, &str); 4] = [
             (file.case_insensitive, "`%case-insensitive`"),
             (file.bytes, "`%bytes`"),
             (file.lexer, "`%lexer`"),
+            (file.tree, "`%tree`"),
         ];
         for (span, what) in settings {
             span.into_iter().for_each(|it| needs_lexer(scope, it, what));

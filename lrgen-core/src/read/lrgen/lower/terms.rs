@@ -41,6 +41,7 @@ impl Separated {
 pub(super) struct Sequence {
     pub(super) terms: Vec<TermId>,
     pub(super) precedence: Option<TermId>,
+    pub(super) label: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -173,17 +174,26 @@ impl Terms {
                 format!("{}({})", list.name(), join(&[*item, *separator], ", "))
             }
             Term::Group(sequences) => {
-                let each = sequences.iter().map(|Sequence { terms, precedence }| {
-                    let symbols = if terms.is_empty() {
-                        "ε".to_owned()
-                    } else {
-                        join(terms, " ")
-                    };
-                    match precedence {
-                        Some(token) => format!("{symbols} %prec {}", spell(*token)),
-                        None => symbols,
-                    }
-                });
+                let each = sequences.iter().map(
+                    |Sequence {
+                         terms,
+                         precedence,
+                         label,
+                     }| {
+                        let symbols = if terms.is_empty() {
+                            "ε".to_owned()
+                        } else {
+                            join(terms, " ")
+                        };
+                        let symbols = label
+                            .iter()
+                            .fold(symbols, |it, label| format!("{it} #{label}"));
+                        match precedence {
+                            Some(token) => format!("{symbols} %prec {}", spell(*token)),
+                            None => symbols,
+                        }
+                    },
+                );
                 format!("({})", each.gather().join(" | "))
             }
         }

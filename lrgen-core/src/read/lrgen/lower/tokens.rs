@@ -287,6 +287,11 @@ impl<'a> Tokens<'a> {
         self.by_name["error"].id
     }
 
+    /// The number of terminals, the end marker included.
+    pub(super) fn count(&self) -> usize {
+        self.list.len() + 1
+    }
+
     pub(super) fn names(&self) -> impl Iterator<Item = &'a str> {
         self.names.iter().copied()
     }

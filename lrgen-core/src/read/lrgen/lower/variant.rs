@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 
 use crate::gather::Gather;
 use crate::grammar::{Symbol, TerminalId};
-use crate::specification::{Argument, Value};
+use crate::specification::{Argument, Mark, Value};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Variant<V = Value> {
@@ -15,6 +15,8 @@ pub(super) struct Variant<V = Value> {
     pub(super) precedence: Option<TerminalId>,
     /// The last `%dprec` in it.
     pub(super) dynamic_precedence: Option<NonZeroU32>,
+    /// Under `%tree`. Their positions count in `symbols` too.
+    pub(super) marks: Vec<Mark>,
     /// About what a copy costs.
     pub(super) weight: usize,
     /// How deep the value nests.
@@ -38,6 +40,7 @@ impl Variant {
             value,
             precedence: None,
             dynamic_precedence: None,
+            marks: Vec::new(),
             weight: 1,
             depth: 0,
         }
@@ -54,6 +57,11 @@ impl Prefix {
         self.value.push(Argument { value, symbols });
         self.precedence = part.precedence.or(self.precedence);
         self.dynamic_precedence = part.dynamic_precedence.or(self.dynamic_precedence);
+        // A part with no symbols has no place of its own among the others' nodes.
+        for mark in part.marks.iter().filter(|it| it.from < it.to) {
+            let (from, to) = (mark.from + start, mark.to + start);
+            self.marks.push(Mark { from, to, ..*mark });
+        }
         self.weight += part.weight;
         self.depth = self.depth.max(part.depth);
     }
@@ -65,6 +73,7 @@ impl Prefix {
             value: combine(self.value),
             precedence: self.precedence,
             dynamic_precedence: self.dynamic_precedence,
+            marks: self.marks,
             weight: self.weight + 1,
             depth: self.depth + 1,
         }

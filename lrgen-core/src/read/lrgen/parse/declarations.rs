@@ -140,6 +140,7 @@ impl<'a> Parser<'a> {
             "%push" => self.file.push = Some(span),
             "%lexer" => self.file.lexer = Some(span),
             "%glr" => self.file.glr = Some(span),
+            "%tree" => self.file.tree = Some(span),
             "%prefix" => self.file.settings.prefix = true,
             "%repair" => self.file.settings.repair = true,
             _ => {

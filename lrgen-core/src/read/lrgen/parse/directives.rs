@@ -40,6 +40,7 @@ pub(super) const DECLARATIONS: &[&str] = &[
     "%lexer",
     "%include",
     "%glr",
+    "%tree",
 ];
 
 pub(super) const IN_RULES: &[&str] = &["%prec", "%dprec", "%empty", "%inline", "%extend"];

@@ -158,6 +158,15 @@ impl<'a> Parser<'a> {
         alternative
     }
 
+    fn node_label(&mut self, alternative: &mut Alternative<'a>) {
+        let mark = self.advance().span;
+        let Some(label) = self.name() else { return };
+        self.file.first_label.get_or_insert(mark.to(label.span));
+        if let Some(first) = alternative.label.replace(label) {
+            (self.problems).repeated(label.span, first.span, "this alternative has two labels");
+        }
+    }
+
     fn dynamic_precedence(
         &mut self,
         alternative: &mut Alternative<'a>,
@@ -201,6 +210,13 @@ impl<'a> Parser<'a> {
                 Kind::Directive => {
                     directives::recognise(self.text_of(token), token.span, self.problems)
                         .ok_or(Reported)?
+                }
+                Kind::Mark('#')
+                    if self.ahead(1).span.start() == token.span.end()
+                        && matches!(self.ahead(1).kind, Kind::Name) =>
+                {
+                    self.node_label(alternative);
+                    continue;
                 }
                 Kind::Name if self.text_of(token) == "ε" => "%empty",
                 _ => {

@@ -96,7 +96,9 @@ impl<'s, 'a> Expander<'s, 'a> {
             .precedence
             .map(|term| self.terms.substitute(self.scope, term, arguments));
         let precedence = self.precedence(precedence);
+        let shape = self.shape_of_alternative(alternative, &pieces);
         let finish = |mut prefix: Prefix| {
+            shape.apply(&mut prefix);
             prefix.precedence = precedence.or(prefix.precedence);
             let rank = alternative.syntax.dynamic_precedence.map(|it| it.0);
             prefix.dynamic_precedence = rank.or(prefix.dynamic_precedence);

@@ -92,7 +92,7 @@ impl Expander<'_, '_> {
                 );
                 variants.extend([Variant::empty(Value::EmptyList), self.nonterminal(list)?]);
                 if kind == Separated::Trailing {
-                    let ended = self.product(&[Piece::Term(list), Piece::Term(separator)])?;
+                    let ended = self.separated(&[Piece::Term(list), Piece::Term(separator)])?;
                     variants.extend(
                         ended
                             .into_iter()
@@ -126,7 +126,10 @@ impl Expander<'_, '_> {
             )
         };
         let precedence = self.precedence(sequence.precedence);
+        let pieces: Vec<_> = sequence.terms.iter().copied().map(Piece::Term).gather();
+        let shape = self.shape(&pieces, &[], sequence.label.as_deref().map(|it| (it, "")));
         let finish = |mut prefix: Prefix| {
+            shape.apply(&mut prefix);
             prefix.precedence = precedence.or(prefix.precedence);
             let symbols = 0..prefix.symbols.len();
             prefix.finish(|parts| match (variant::select(parts, &kept), conversion) {
@@ -141,8 +144,14 @@ impl Expander<'_, '_> {
                 },
             })
         };
-        let pieces: Vec<_> = sequence.terms.iter().copied().map(Piece::Term).gather();
         Ok(self.product(&pieces)?.into_iter().map(finish).gather())
+    }
+
+    /// The [`product`](Self::product) of pieces, of which the second is a list's separator.
+    pub(super) fn separated(&mut self, pieces: &[Piece]) -> Result<Vec<Prefix>, Stopped> {
+        let (mut prefixes, shape) = (self.product(pieces)?, self.shape_of_separator());
+        prefixes.iter_mut().for_each(|it| shape.apply(it));
+        Ok(prefixes)
     }
 
     /// Every way to write a sequence out, the leftmost piece varying slowest.

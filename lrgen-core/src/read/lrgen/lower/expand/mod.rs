@@ -6,11 +6,13 @@
 mod alternative;
 mod faults;
 mod in_place;
+mod marks;
 mod state;
 mod typing;
 
 use state::{Expander, Facts, Pending, Piece, Stopped};
 
+use super::families::FamilyId;
 use super::resolve::Resolved;
 use super::scope::Scope;
 use super::terms::{Separated, Term, TermId, Terms};
@@ -20,7 +22,7 @@ use crate::grammar::{GrammarBuilder, NonterminalId, RuleNumber, Symbol};
 use crate::hash::Map;
 use crate::order::Order;
 use crate::read::lrgen::tree::Repeat;
-use crate::specification::{ActionInstance, RuleValue, ValueType};
+use crate::specification::{ActionInstance, RuleValue, TreeNames, ValueType};
 
 pub(super) struct Expansion {
     /// With the nonterminals and rules.
@@ -28,6 +30,7 @@ pub(super) struct Expansion {
     /// By nonterminal id.
     pub(super) types: Vec<ValueType>,
     pub(super) actions: Vec<ActionInstance>,
+    pub(super) names: TreeNames,
     /// By rule number.
     pub(super) values: Vec<Option<RuleValue>>,
     /// By family id.
@@ -47,13 +50,14 @@ pub(super) fn expand<'a>(
     scope: &Scope<'a>,
     mut terms: Terms,
     alternatives: &[Resolved<'a>],
+    starts: &[FamilyId],
 ) -> Option<Expansion> {
     let mut by_family = vec![Vec::new(); scope.families.list.len()];
     for (place, alternative) in alternatives.iter().enumerate() {
         by_family[alternative.family.index()].push(place);
     }
     let mut pass = |earlier: Vec<Facts>| {
-        let expander = Expander {
+        let mut expander = Expander {
             scope,
             terms: &mut terms,
             alternatives,
@@ -64,6 +68,7 @@ pub(super) fn expand<'a>(
             builder: GrammarBuilder::new(scope.source.start()),
             types: Vec::new(),
             actions: Vec::new(),
+            names: TreeNames::default(),
             made: Vec::new(),
             pending: Vec::new(),
             reached: vec![false; by_family.len()],
@@ -72,6 +77,16 @@ pub(super) fn expand<'a>(
             spent: 0,
             action_copies: Map::default(),
         };
+        if scope.file.tree.is_some() {
+            expander.names.fields = vec![String::new(); 2];
+            for &start in starts {
+                let name: &str = scope.families.get(start).head.name.text;
+                expander.kind(name, name);
+            }
+            for (_, family) in scope.families.iter() {
+                expander.keep_comment(family.head.name.text, family.head.name.span);
+            }
+        }
         expander.run().ok()
     };
     let (expansion, facts) = pass(Vec::new())?;
@@ -120,6 +135,7 @@ impl Expander<'_, '_> {
             builder: self.builder,
             types: self.types,
             actions: self.actions,
+            names: self.names,
             values,
             families,
         };
@@ -203,7 +219,11 @@ impl Expander<'_, '_> {
     ) -> Result<Vec<variant::Variant>, Stopped> {
         let longer = [Some(list), separator, Some(item)].into_iter().flatten();
         let mut prefixes = self.product(&[Piece::Term(item)])?;
-        prefixes.append(&mut self.product(&longer.map(Piece::Term).gather())?);
+        let longer: Vec<Piece> = longer.map(Piece::Term).gather();
+        prefixes.append(&mut match separator {
+            Some(_) => self.separated(&longer)?,
+            None => self.product(&longer)?,
+        });
         self.lists.insert(lhs, (list, item));
         Ok(prefixes
             .into_iter()

@@ -9,7 +9,7 @@ use crate::read::lrgen::lower::resolve::Resolved;
 use crate::read::lrgen::lower::scope::Scope;
 use crate::read::lrgen::lower::terms::{TermId, Terms};
 use crate::read::lrgen::lower::variant::Variant;
-use crate::specification::{ActionId, ActionInstance, Block, RuleValue, ValueType};
+use crate::specification::{ActionId, ActionInstance, Block, RuleValue, TreeNames, ValueType};
 
 /// How many symbols, values and pieces of types the expansion of a grammar may make.
 const MAX_SIZE: usize = 2_000_000;
@@ -27,6 +27,15 @@ pub(super) enum Piece<'s> {
     /// A term whose value a later mid-rule action reads.
     Borrowed(TermId),
     Action(ActionId, &'s Block),
+}
+
+impl Piece<'_> {
+    pub(super) fn term(self) -> Option<TermId> {
+        match self {
+            Self::Term(term) | Self::Borrowed(term) => Some(term),
+            Self::Action(..) => None,
+        }
+    }
 }
 
 /// What is known of a term.
@@ -70,6 +79,7 @@ pub(super) struct Expander<'s, 'a> {
     pub(super) builder: GrammarBuilder,
     pub(super) types: Vec<ValueType>,
     pub(super) actions: Vec<ActionInstance>,
+    pub(super) names: TreeNames,
     pub(super) made: Vec<Made>,
     pub(super) pending: Vec<Pending>,
     /// Whether each family has been expanded.
@@ -127,6 +137,7 @@ impl Expander<'_, '_> {
             value: RuleValue {
                 context,
                 value: variant.value,
+                marks: variant.marks,
             },
         });
     }
