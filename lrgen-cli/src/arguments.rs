@@ -89,6 +89,13 @@ Examples:
     #[command(after_help = "Example:\n  lrgen report expression.bnf -o report.html")]
     Report(Translate),
 
+    /// Format .g files in place
+    #[command(after_help = "\
+Examples:
+  lrgen fmt src/*.g
+  lrgen fmt --check calc.g")]
+    Fmt(Fmt),
+
     /// Run Cargo, and show rustc's errors about a grammar's Rust in the grammar
     #[command(after_help = "\
 Examples:
@@ -258,6 +265,16 @@ pub struct Translate {
     /// The file to write [default: standard output]
     #[arg(long, short, value_name = "OUT")]
     pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// The grammars. With -, standard input is formatted to standard output
+    #[arg(required = true)]
+    pub grammars: Vec<PathBuf>,
+    /// Write nothing, show what would change, and exit with 1 if anything would
+    #[arg(long)]
+    pub check: bool,
 }
 
 fn notations() -> impl TypedValueParser<Value = Notation> {

@@ -42,10 +42,6 @@ impl From<io::Error> for Failure {
 
 /// Says what is left to say, and gives the exit status.
 pub fn conclude(outcome: Result<(), Failure>, command: &Command, mut out: Output) -> ExitCode {
-    let refuse = |diagnostic: &Diagnostic| {
-        output::tell(diagnostic.render(&Source::new("", ""), true));
-        2
-    };
     let (status, written) = match outcome {
         Ok(()) => (0, Ok(())),
         Err(Failure::Output(error)) => (0, Err(error)),
@@ -70,6 +66,42 @@ pub fn conclude(outcome: Result<(), Failure>, command: &Command, mut out: Output
             ))),
         },
     )
+}
+
+fn refuse(diagnostic: &Diagnostic) -> u8 {
+    output::tell(diagnostic.render(&Source::new("", ""), true));
+    2
+}
+
+/// The worst outcome so far, for a command that goes on to its next file after a failure.
+#[derive(Default)]
+pub struct Worst(u8);
+
+impl Worst {
+    /// Says what there is to say of one file.
+    pub fn note(&mut self, outcome: Result<(), Failure>, out: &mut Output) -> io::Result<()> {
+        output::unless_closed(out.flush())?;
+        let status: u8 = match outcome {
+            Ok(()) => 0,
+            Err(Failure::Output(error)) => return output::unless_closed(Err(error)),
+            Err(Failure::Status(status)) => status,
+            Err(Failure::Reported) => 1,
+            Err(Failure::WrongCall(diagnostic)) => refuse(&diagnostic),
+            Err(Failure::Faulty(diagnostics, source)) => {
+                output::tell_diagnostics(&diagnostics, &source);
+                1
+            }
+        };
+        self.0 = self.0.max(status);
+        Ok(())
+    }
+
+    pub fn outcome(self) -> Result<(), Failure> {
+        match self.0 {
+            0 => Ok(()),
+            status => Err(Failure::Status(status)),
+        }
+    }
 }
 
 fn fault_json(command: &Command, diagnostics: &[Diagnostic], source: &Source) -> Value {

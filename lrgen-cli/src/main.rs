@@ -3,7 +3,9 @@
 mod arguments;
 mod cargo;
 mod deliver;
+mod difference;
 mod failure;
+mod format;
 mod generate;
 mod grid;
 mod import;
@@ -12,6 +14,7 @@ mod output;
 mod progress;
 mod report;
 mod subject;
+mod text_file;
 mod view;
 mod wording;
 
@@ -43,6 +46,7 @@ fn run(command: &Command, out: &mut Output) -> Result<(), Failure> {
         Command::Generate(arguments) => generate::run(arguments, out),
         Command::Import(arguments) => import::run(arguments, out),
         Command::Report(arguments) => report::run(arguments, out),
+        Command::Fmt(arguments) => format::run(arguments, out),
         Command::Cargo { arguments } => cargo::run(arguments, out),
         Command::Completions { shell } => {
             // The generator panics if a write fails, so it gets a buffer.

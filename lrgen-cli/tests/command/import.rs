@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::support::{EXPRESSION, Folder, assert_has};
 
 /// Each state's entries, without the symbols' names, which may have to change.
-fn entries(folder: &Folder, grammar: &str) -> Vec<Vec<String>> {
+pub fn entries(folder: &Folder, grammar: &str) -> Vec<Vec<String>> {
     let table = folder.json(&format!("table {grammar}"));
     let row = |state: &Value| {
         let parts = state.as_object().unwrap().values();

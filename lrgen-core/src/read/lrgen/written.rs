@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::parse;
 use super::scan::{self, Tokens};
-pub use super::scan::{Kind, Token};
+pub use super::scan::{Kind, Token, rust_pieces};
 pub use super::tree::{
     Alternative, Change, Code, Declaration, Definition, File, Form, Part, Repeat, Spelling,
     TokenLine, Type, Word,

@@ -9,6 +9,8 @@ mod unclosed;
 
 use cursor::{Cursor, starts_name};
 use rust::Delimiters;
+#[cfg(feature = "study")]
+pub use rust::rust_pieces;
 
 use super::tree::{Code, Spelling, Type};
 use crate::diagnostic::{Diagnostic, SourceFile, Span};

@@ -64,17 +64,7 @@ pub(super) fn scan(
         2
     };
     let opener = file.span(start..start + width);
-    let mut scanner = Scanner {
-        cursor: Cursor::new(file, opener.end()),
-        open: Vec::new(),
-        braces: Vec::new(),
-        references: Vec::new(),
-        odd_spaces: Vec::new(),
-        fault: None,
-        long_string: None,
-        after_identifier: false,
-        macro_depth: None,
-    };
+    let mut scanner: Scanner<'_> = Scanner::new(file, opener.end());
     let ending = scanner.run(delimiters);
     let mut inside = scanner.cursor.since(opener.end());
     let mut end = text.len().min(inside.end() + width);
@@ -99,7 +89,42 @@ pub(super) fn scan(
     }
 }
 
-impl Scanner<'_> {
+/// The words, marks, strings and comments of sound Rust. Only blanks lie between them.
+#[cfg(feature = "study")]
+pub fn rust_pieces(file: &SourceFile, code: Span) -> Vec<Span> {
+    let mut scanner: Scanner<'_> = Scanner::new(file, code.start());
+    let mut pieces: Vec<Span> = Vec::new();
+    while scanner.cursor.offset < code.end() {
+        let (start, character) = (scanner.cursor.offset, scanner.cursor.peek());
+        if character.is_whitespace() {
+            scanner.cursor.bump();
+            continue;
+        }
+        match scanner.cursor.at_comment() {
+            true => _ = scanner.cursor.skip_comment(),
+            false => scanner.token(character),
+        }
+        let piece: &str = file.text()[start..scanner.cursor.offset].trim_end();
+        pieces.push(file.span(start..start + piece.len()));
+    }
+    pieces
+}
+
+impl<'a> Scanner<'a> {
+    fn new(file: &'a SourceFile, offset: usize) -> Self {
+        Self {
+            cursor: Cursor::new(file, offset),
+            open: Vec::new(),
+            braces: Vec::new(),
+            references: Vec::new(),
+            odd_spaces: Vec::new(),
+            fault: None,
+            long_string: None,
+            after_identifier: false,
+            macro_depth: None,
+        }
+    }
+
     /// Stops before the closing delimiter, or gives `None` if there is none.
     fn run(&mut self, delimiters: Delimiters) -> Option<Ending> {
         let mut last = LastStatement::default();
