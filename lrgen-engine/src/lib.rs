@@ -73,6 +73,8 @@ pub mod code;
 #[cfg(feature = "run")]
 pub mod code_layout;
 #[cfg(feature = "run")]
+pub mod completion;
+#[cfg(feature = "run")]
 pub mod driver;
 #[cfg(feature = "run")]
 pub mod edit;

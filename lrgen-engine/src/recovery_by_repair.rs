@@ -1,5 +1,6 @@
 //! Recovery by repair, and with `error` rules where that finds nothing.
 
+use super::alloc::vec::Vec;
 use super::edit;
 use super::id::TerminalId;
 use super::recovery::{Parser, Stop, Strategy};
@@ -27,10 +28,10 @@ impl Strategy for ByRepair {
             return parser.recover_by_rule(error);
         }
         let from = parser.cursor;
-        if !repair(&mut self.0, parser, token, |it| {
-            it.depth_for_error().is_none()
-        })? {
-            return parser.recover_by_rule(error);
+        let found = (self.0).find(&parser.stack, parser.probe(), &mut parser.tokens, from);
+        match found.filter(|it| !it.is_doubtful || parser.depth_for_error().is_none()) {
+            Some(found) => mend(parser, token, found.repairs)?,
+            None => return parser.recover_by_rule(error),
         }
         // Actions may have changed what a guard says, so that the repair did not fit. Another at the same
         // place could go on for ever.
@@ -44,41 +45,32 @@ impl Strategy for ByRepair {
     }
 }
 
-/// Mends the error that has just been reported, if a repair is found. One after which only a single token is
-/// known to fit is taken if it `is_last_resort`.
-pub fn repair<T: Tables, R: Rewind>(
-    repairer: &mut Repairer,
+/// Makes the repairs of the error at `token`, which has just been reported.
+pub fn mend<T: Tables, R: Rewind>(
     parser: &mut Parser<'_, T, R>,
     token: Token,
-    is_last_resort: fn(&Parser<'_, T, R>) -> bool,
-) -> Result<bool, Stop> {
+    repairs: Vec<Repair>,
+) -> Result<(), Stop> {
     // What the lexer says of an invalid token is worth more than that it was skipped.
     let is_invalid = token.terminal == parser.tokens.vocabulary().invalid();
     let complaint = is_invalid.then(|| parser.tokens.syntax_error(token, &[]).message);
-    let found = repairer.find(
-        &parser.stack,
-        parser.probe(),
-        &mut parser.tokens,
-        parser.cursor,
-    );
-    let Some(found) = found.filter(|it| !it.is_doubtful || is_last_resort(parser)) else {
-        return Ok(false);
-    };
     if let Some(error) = parser.errors.last_mut() {
-        edit::record(
-            error,
-            &found.repairs,
-            parser.last.end,
-            complaint,
-            &parser.tokens,
-        );
+        edit::record(error, &repairs, parser.last.end, complaint, &parser.tokens);
     }
-    for repair in found.repairs {
+    apply_all(parser, repairs)
+}
+
+/// Makes repairs for as long as they fit.
+pub fn apply_all<T: Tables, R: Rewind>(
+    parser: &mut Parser<'_, T, R>,
+    repairs: Vec<Repair>,
+) -> Result<(), Stop> {
+    for repair in repairs {
         if !apply(parser, repair)? {
             break;
         }
     }
-    Ok(true)
+    Ok(())
 }
 
 /// The next token, if it is an error.

@@ -80,6 +80,16 @@ impl Repairer {
         }
     }
 
+    /// The terminals that it may insert.
+    pub fn insertable(&self, tables: impl Tables, vocabulary: impl Vocabulary) -> Vec<TerminalId> {
+        let terminals = (1..tables.terminal_count()).map(TerminalId::new);
+        let is_insertable = |&it: &TerminalId| match self.excepted {
+            Some(excepted) => !excepted.contains(&Some(it)),
+            None => vocabulary.is_insertable(it),
+        };
+        terminals.filter(is_insertable).collect()
+    }
+
     /// The best way to go on from an error at `cursor`, if the budget finds one.
     pub fn find<T: Tables, R: Rewind>(
         &mut self,
@@ -88,14 +98,7 @@ impl Repairer {
         tokens: &mut R,
         cursor: R::Cursor,
     ) -> Option<RepairSequence> {
-        let vocabulary = tokens.vocabulary();
-        let terminals = (1..stack.tables.terminal_count()).map(TerminalId::new);
-        let insertable: Vec<TerminalId> = terminals
-            .filter(|&it| match self.excepted {
-                Some(excepted) => !excepted.contains(&Some(it)),
-                None => vocabulary.is_insertable(it),
-            })
-            .collect();
+        let insertable = self.insertable(stack.tables, tokens.vocabulary());
         let mut search = Search {
             stack,
             tokens,

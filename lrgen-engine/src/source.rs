@@ -172,6 +172,7 @@ pub const MODULES: &[Module] = modules![
     records: Tree,
     builder: Tree,
     checkpoint: Tree,
+    completion: Tree,
     tree_recovery: Tree,
     syntax: Tree,
     tree: Tree,

@@ -12,6 +12,7 @@ use super::alloc;
 use super::alloc::vec::Vec;
 use super::builder::{Logger, Mender, Orphans, Step};
 use super::checkpoint::Checkpoint;
+use super::completion::Completer;
 use super::driver;
 use super::error::Error;
 use super::host::Input;
@@ -34,7 +35,7 @@ use super::tree_recovery::ForTrees;
 /// The length of the longest text. Records count bytes, and each other, in 32 bits.
 pub const MAX_LENGTH: u64 = 1 << 30;
 /// A text is cut into about this many segments, of a length within these.
-const SEGMENTS: usize = 128;
+const SEGMENTS: usize = 16;
 const SHORTEST_SEGMENT: usize = 16;
 const LONGEST_SEGMENT: usize = 1024;
 /// How far the lexer looks beyond a token that is easy to read, or before one.
@@ -107,7 +108,7 @@ impl Syntax {
         text: &Input,
         edit: Option<Edit>,
     ) -> Vec<Error> {
-        let (error, dedent) = (
+        let (error, indent) = (
             KindId::error(tables.terminal_count()),
             lexer.declarations().indent,
         );
@@ -120,10 +121,10 @@ impl Syntax {
             own: (Orphans::new(error), Vec::new()),
             #[cfg(feature = "glr")]
             split: SplitDriver::hasty(),
-            strategy: ForTrees(Repairer::for_trees([
-                tables.error_terminal(),
-                dedent.map(|it| it.dedent),
-            ])),
+            strategy: ForTrees(
+                Repairer::for_trees([tables.error_terminal(), indent.map(|it| it.dedent)]),
+                Completer::new(indent.map(|it| it.indent)),
+            ),
             errors: Vec::new(),
         };
         let old = core::mem::take(&mut self.segments);

@@ -1,16 +1,17 @@
 //! Recovery for trees, which never gives up before the end of the input.
 //!
-//! It repairs where it can. Otherwise it is panic mode (Aho, Lam, Sethi and Ullman, "Compilers", section
+//! It takes the cheapest repair, unless that is unconvincing and a completion is not. With
+//! neither, it is panic mode (Aho, Lam, Sethi and Ullman, "Compilers", section
 //! 4.8.3) with no fixed tokens to look for: of all ways to pop symbols and skip tokens after which parsing
 //! goes on, it takes the one that drops the least text.
 
+use super::alloc::vec::Vec;
+use super::completion::{CONVINCING_SHIFTS, Completer, Trial};
 use super::id::TerminalId;
-use super::probe::{Probe, Verdict};
 use super::recovery::{Parser, Stop, Strategy};
 use super::recovery_by_repair;
-use super::repair::Repairer;
+use super::repair::{Repair, Repairer};
 use super::rewind::Rewind;
-use super::stack::Top;
 use super::tables::Tables;
 use super::tokens::Token;
 
@@ -24,7 +25,7 @@ const MAX_POPPED_BYTES: usize = 512;
 
 /// The strategy of `%tree`.
 #[derive(Debug)]
-pub struct ForTrees(pub Repairer);
+pub struct ForTrees(pub Repairer, pub Completer);
 
 impl Strategy for ForTrees {
     fn recover<T: Tables, R: Rewind>(
@@ -33,76 +34,111 @@ impl Strategy for ForTrees {
         token: Token,
     ) -> Result<(), Stop> {
         parser.report(token)?;
-        if recovery_by_repair::repair(&mut self.0, parser, token, |_| false)? {
-            return Ok(());
+        if let Some(repairs) = self.repairs(parser) {
+            return recovery_by_repair::mend(parser, token, repairs);
         }
         parser.start_discarding()?;
         loop {
             let (skips, pops) = cheapest(parser);
             parser.pop_to(parser.top.depth - pops.unwrap_or(0))?;
-            for _ in 0..skips {
-                let (token, next) = parser.tokens.peek(parser.cursor, &mut |_| false);
-                if [TerminalId::END, TerminalId::UNKNOWN].contains(&token.terminal) {
-                    return Err(Stop::Stuck);
-                }
-                let next = parser.tokens.after_discarding(Some(token), next);
-                parser.skip(token, next)?;
-            }
+            (0..skips).try_for_each(|_| skip(parser))?;
             if pops.is_some() {
                 return Ok(());
+            } else if skips == WINDOW {
+                continue;
+            } else if let Some((pops, repairs)) = self.completion(parser, MAX_POPS / 4) {
+                parser.pop_to(parser.top.depth - pops)?;
+                return recovery_by_repair::apply_all(parser, repairs);
+            }
+            let (depth, cursor) = (parser.top.depth, parser.cursor);
+            match (0..=depth).find(|&pops| goes_on(parser, pops, cursor, 1)) {
+                Some(pops) => return parser.pop_to(depth - pops),
+                None => skip(parser)?,
             }
         }
     }
 }
 
-/// How many tokens to skip, and how many symbols to pop if parsing can then go on.
+impl ForTrees {
+    fn repairs<T: Tables, R: Rewind>(
+        &mut self,
+        parser: &mut Parser<'_, T, R>,
+    ) -> Option<Vec<Repair>> {
+        let (probe, cursor) = (parser.probe(), parser.cursor);
+        let found = (self.0).find(&parser.stack, probe, &mut parser.tokens, cursor);
+        let Some(cheapest) = found.filter(|it| !it.is_doubtful).map(|it| it.repairs) else {
+            return Some(self.completion(parser, 0)?.1);
+        };
+        let edits = (cheapest.iter()).filter(|it| !core::matches!(it, Repair::Shift(_)));
+        // Such a repair tends to join what is unfinished to the sound code after it.
+        let is_drastic = edits.clone().count() > 1
+            && edits
+                .clone()
+                .any(|it| core::matches!(it, Repair::Delete(_)));
+        let mut trial = Trial::of(parser, 0);
+        if !is_drastic
+            && cheapest.iter().all(|&it| trial.make(parser, it))
+            && trial.goes_on(parser, CONVINCING_SHIFTS)
+        {
+            self.1.rest();
+            return Some(cheapest);
+        }
+        Some(self.completion(parser, 0).map_or(cheapest, |it| it.1))
+    }
+
+    fn completion<T: Tables, R: Rewind>(
+        &mut self,
+        parser: &mut Parser<'_, T, R>,
+        most_pops: usize,
+    ) -> Option<(usize, Vec<Repair>)> {
+        let insertable = (self.0).insertable(parser.stack.tables, parser.tokens.vocabulary());
+        self.1.find(parser, &insertable, most_pops)
+    }
+}
+
+fn skip<T: Tables, R: Rewind>(parser: &mut Parser<'_, T, R>) -> Result<(), Stop> {
+    let (token, next) = parser.tokens.peek(parser.cursor, &mut |_| false);
+    if [TerminalId::END, TerminalId::UNKNOWN].contains(&token.terminal) {
+        return Err(Stop::Stuck);
+    }
+    let next = parser.tokens.after_discarding(Some(token), next);
+    parser.skip(token, next)
+}
+
+/// How many tokens to skip, and how many symbols to pop if parsing can then go on. It stops short of a
+/// token that should not be skipped.
 fn cheapest<T: Tables, R: Rewind>(parser: &mut Parser<'_, T, R>) -> (usize, Option<usize>) {
     let (top, mut cursor, mut skipped) = (parser.top, parser.cursor, 0);
-    let (mut least, mut best) = (usize::MAX, None);
+    let (mut least, mut best) = (usize::MAX, (WINDOW, None));
     for skips in 0..WINDOW {
         let (token, next) = parser.tokens.peek(cursor, &mut |_| false);
         let is_barrier = [TerminalId::END, TerminalId::UNKNOWN].contains(&token.terminal)
             || !parser.tokens.may_delete(token.terminal);
-        for pops in 0..=top.depth {
+        for pops in 0..=top.depth.min(MAX_POPS) {
             let popped = parser.stack.span(top, pops, 0).range().len();
-            let is_much = pops > MAX_POPS || popped > MAX_POPPED_BYTES;
-            if skipped + popped >= least || (is_much && !is_barrier) {
+            if skipped + popped >= least || popped > MAX_POPPED_BYTES {
                 break;
             } else if goes_on(parser, pops, cursor, if is_barrier { 1 } else { SHIFTS }) {
-                (least, best) = (skipped + popped, Some((skips, pops)));
+                (least, best) = (skipped + popped, (skips, Some(pops)));
             }
         }
         skipped += token.span.range().len();
         if is_barrier || skipped >= least {
-            return best.map_or((skips + 1, None), |it| (it.0, Some(it.1)));
+            return best.1.map_or((skips, None), |_| best);
         }
         cursor = parser.tokens.after_discarding(Some(token), next);
     }
-    best.map_or((WINDOW, None), |it| (it.0, Some(it.1)))
+    best
 }
 
 /// Whether `shifts` tokens from `cursor` fit once `pops` symbols are gone.
 fn goes_on<T: Tables, R: Rewind>(
     parser: &mut Parser<'_, T, R>,
     pops: usize,
-    mut cursor: R::Cursor,
+    cursor: R::Cursor,
     shifts: usize,
 ) -> bool {
-    let (stack, depth) = (&parser.stack, parser.top.depth - pops);
-    let state = if pops == 0 {
-        parser.top.state
-    } else {
-        stack.state_at(depth)
-    };
-    let mut probe = Probe::new(Top { state, depth });
-    for _ in 0..shifts {
-        let (token, next) = parser
-            .tokens
-            .peek(cursor, &mut |it| probe.accepts(stack, it));
-        match probe.feed(stack, token.terminal) {
-            Verdict::Shift(_) => cursor = next,
-            verdict => return verdict == Verdict::Accept,
-        }
-    }
-    true
+    let mut trial = Trial::of(parser, pops);
+    trial.cursor = cursor;
+    trial.goes_on(parser, shifts)
 }

@@ -230,6 +230,14 @@ fn broken_code_keeps_its_shape() {
         );
         assert!(!parsed.errors().is_empty());
     }
+    let unclosed = tree::tree::parse("fn a { fn b { x = f(g(h(1 + fn c { x = 2; } } }");
+    let names = unclosed
+        .root()
+        .descendants()
+        .filter_map(tree::tree::nodes::Function::cast);
+    assert_eq!(names.count(), 3, "{unclosed}");
+    assert_eq!(unclosed.errors().len(), 1, "{unclosed}");
+    assert!(!unclosed.root().descendants().any(|it| it.is_error()));
 }
 
 #[test]
