@@ -1,10 +1,14 @@
-//! Checks the syntax of Python 3.11. The grammar is `src/python.g`.
+//! Parses Python 3.11. The grammar is `src/python.g`.
 //!
 //! ```
 //! assert!(example_python::parse("match = [x async for x in y]").is_ok());
 //!
 //! let errors = example_python::errors("f(a b)\nx = = 1\n");
 //! assert_eq!(errors.len(), 2);
+//!
+//! let tree = example_python::tree::parse("f(a  # unfinished");
+//! let call = tree.root().descendants().find_map(example_python::tree::nodes::Call::cast);
+//! assert_eq!(call.unwrap().node().to_string(), r#"(Call (Name "f") "(" (Name "a") (MISSING ')'))"#);
 //! ```
 //!
 //! Like `ast.parse`, this accepts what only Python's compiler refuses, such as a `return` outside
@@ -15,7 +19,7 @@ mod python {
 }
 
 pub use python::recovering::Edit;
-pub use python::{ParseError, ParseErrorKind};
+pub use python::{ParseError, ParseErrorKind, tree};
 
 /// Checks a whole file, up to its first error.
 pub fn parse(source: &str) -> Result<(), ParseError> {

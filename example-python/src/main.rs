@@ -1,17 +1,27 @@
-//! Checks the syntax of Python files.
+//! Checks the syntax of Python files, and shows their trees or outlines.
+
+mod outline;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use example_python::ParseError;
+use example_python::tree::{self, Tree};
 
 const USAGE: &str = "\
-usage: example-python FILE...
+usage: example-python [--tree | --outline] FILE...
+
+  --tree     prints each file's syntax tree
+  --outline  lists its classes and functions, with their lines
 
 Exits with 0 if every file is Python 3.11, else with 1 after printing all the errors.";
 
+/// What is printed of a file's tree.
+type View = fn(&Tree) -> String;
+
 fn main() -> ExitCode {
+    let mut view: Option<View> = None;
     let mut paths: Vec<PathBuf> = Vec::new();
     let mut arguments: std::env::ArgsOs = std::env::args_os();
     arguments.next();
@@ -22,6 +32,8 @@ fn main() -> ExitCode {
                 println!("{USAGE}");
                 return ExitCode::SUCCESS;
             }
+            Some("--tree") => view = Some(|tree| format!("{tree:#}\n")),
+            Some("--outline") => view = Some(outline::outline),
             Some(option) if option.starts_with('-') => {
                 return wrong_call(&format!("unknown option {option}"));
             }
@@ -34,7 +46,7 @@ fn main() -> ExitCode {
 
     let mut status: ExitCode = ExitCode::SUCCESS;
     for path in &paths {
-        for message in check(path) {
+        for message in check(path, view, paths.len() > 1) {
             // Where errors cannot be shown, the status still tells.
             let _ = writeln!(io::stderr(), "{message}\n");
             status = ExitCode::FAILURE;
@@ -48,15 +60,26 @@ fn wrong_call(message: &str) -> ExitCode {
     ExitCode::from(2)
 }
 
-/// Returns the file's errors, rendered.
-fn check(path: &Path) -> Vec<String> {
+/// Prints the view of a file, under its name if it `is_one_of_many`. Returns its errors, rendered.
+fn check(path: &Path, view: Option<View>, is_one_of_many: bool) -> Vec<String> {
     let name: String = path.display().to_string();
-    match read(path) {
-        Ok(source) => {
-            let errors: Vec<ParseError> = example_python::errors(&source);
-            errors.iter().map(|it| it.render(&name, &source)).collect()
-        }
-        Err(reason) => vec![format!("error: {name}: {reason}")],
+    let source: String = match read(path) {
+        Ok(source) => source,
+        Err(reason) => return vec![format!("error: {name}: {reason}")],
+    };
+    let render =
+        |errors: &[ParseError]| errors.iter().map(|it| it.render(&name, &source)).collect();
+    let Some(view) = view else {
+        return render(&example_python::errors(&source));
+    };
+    let tree: Tree = tree::parse(&source);
+    let heading: String = match is_one_of_many {
+        true => format!("{name}:\n"),
+        false => String::new(),
+    };
+    match write!(io::stdout(), "{heading}{}", view(&tree)) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => vec![format!("error: {error}")],
+        _ => render(tree.errors()),
     }
 }
 

@@ -11,6 +11,9 @@ fn run(arguments: &[&str]) -> Assert {
     write("good.py", b"print(1)");
     write("-empty.py", b"");
     write("bad.py", b"x = = 1\ndef f():\n    g(a b)\n");
+    let broken =
+        "@d\nclass A:\n  def f(self):\n    g(1,\n  async def g():\n    def (): pass\ndef h(): ...";
+    write("broken.py", broken.as_bytes());
     write("latin.py", b"# coding: latin-1\n# caf\xe9\n");
     let mut command = Command::new(env!("CARGO_BIN_EXE_example-python"));
     command.current_dir(&folder).args(arguments).assert()
@@ -34,6 +37,19 @@ fn every_error_of_every_file_is_reported() {
         assert!(errors.contains(part), "{errors}");
     }
     assert_eq!(errors.matches("error: ").count(), 3, "{errors}");
+}
+
+#[test]
+fn trees_and_outlines_are_shown_of_broken_files_too() {
+    let tree = "(module\n  (Expr\n    (Call\n      (Name\n        \"print\")\n      \"(\"\n      \
+                (Constant\n        \"1\")\n      \")\"))\n  \"\")\n";
+    run(&["--tree", "good.py"]).success().stdout(tree);
+    let outline = "2: class A\n3:   def f\n5:   async def g\n6:     def ?\n7: def h\n";
+    run(&["--outline", "broken.py"]).code(1).stdout(outline);
+    let both = "good.py:\nbad.py:\n2: def f\n";
+    run(&["--outline", "good.py", "bad.py"])
+        .code(1)
+        .stdout(both);
 }
 
 #[test]

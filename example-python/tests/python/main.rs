@@ -4,3 +4,4 @@ mod against_python;
 mod command;
 mod support;
 mod syntax;
+mod trees;

@@ -3,6 +3,7 @@
     library             every UTF-8 file of the standard library
     files COUNT         copies of its small files, with one token dropped, inserted or replaced
     statements COUNT    the same for single statements, so that rare syntax is hit more often
+    spans STEP          every STEPth file that Python accepts, named by its functions, classes and calls
     given               the texts on standard input, with U+0001 between them
 
 A case is a name, a text and an error message or nothing. Each ends in 0xff, which UTF-8 never has.
@@ -99,6 +100,28 @@ def statements(count):
             yield from damage(name, piece, 10)
 
 
+def spans(step):
+    kinds = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef, ast.Call)
+    for _, text in list(library())[:: int(step)]:
+        text = text.removeprefix("\ufeff")
+        try:
+            due, found, starts = [ast.parse(text)], [], [0]
+        except (SyntaxError, ValueError):
+            continue
+        for line in text.encode().splitlines(keepends=True):
+            starts.append(starts[-1] + len(line))
+        while due:
+            node = due.pop()
+            # An f-string is one token to us.
+            if not isinstance(node, ast.JoinedStr):
+                due.extend(ast.iter_child_nodes(node))
+            if isinstance(node, kinds):
+                start = starts[node.lineno - 1] + node.col_offset
+                end = starts[node.end_lineno - 1] + node.end_col_offset
+                found.append((start, -end, type(node).__name__))
+        yield ",".join(f"{kind}@{start}..{-end}" for start, end, kind in sorted(found)), text
+
+
 def given():
     return (("given", text) for text in sys.stdin.buffer.read().decode().split("\x01"))
 
@@ -108,7 +131,7 @@ if sys.version_info[:2] != (3, 11):
 warnings.simplefilter("ignore")
 gc.disable()
 random.seed(1)
-cases = {it.__name__: it for it in [library, files, statements, given]}[sys.argv[1]]
+cases = {it.__name__: it for it in [library, files, statements, spans, given]}[sys.argv[1]]
 for name, text in cases(*sys.argv[2:]):
-    for field in name, text, error_in(text):
+    for field in name, text, "" if cases is spans else error_in(text):
         sys.stdout.buffer.write(field.encode() + b"\xff")
