@@ -28,6 +28,7 @@ impl Unit {
     pub fn show(self, value: f64) -> String {
         match self {
             Self::Seconds if value >= 1.0 => format!("{value:.2} s"),
+            Self::Seconds if value < 1e-3 => format!("{:.0} µs", value * 1e6),
             Self::Seconds => format!("{:.1} ms", value * 1e3),
             Self::Bytes if value >= 1e6 => format!("{:.2} MB", value / 1e6),
             Self::Bytes => format!("{:.0} KB", value / 1e3),

@@ -44,6 +44,8 @@ pub enum Workload {
     Glr,
     /// Checking Python's standard library
     Python,
+    /// Building, holding, editing and damaging its trees
+    Trees,
     /// An indented program, against the same with braces
     Indent,
     /// The lexer by itself on Lua source
@@ -90,6 +92,7 @@ impl Workload {
                 | Self::Lua
                 | Self::Glr
                 | Self::Python
+                | Self::Trees
                 | Self::Indent
                 | Self::Tokens
                 | Self::Http
@@ -125,6 +128,7 @@ impl Workload {
             Self::Lua => lua::parse(harness),
             Self::Glr => glr::measure(harness),
             Self::Python => python::parse(harness),
+            Self::Trees => python::trees(harness),
             Self::Indent => lexing::indent(harness),
             Self::Tokens => lexing::tokens(harness),
             Self::Http => lexing::http(harness),
