@@ -25,4 +25,5 @@ mod report_page;
 mod sample;
 mod support;
 mod textbook;
+mod trees;
 mod views;
