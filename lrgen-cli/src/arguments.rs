@@ -96,6 +96,15 @@ Examples:
   lrgen fmt --check calc.g")]
     Fmt(Fmt),
 
+    /// Run files of inputs with their expected trees or errors, with no Rust compiled
+    #[command(after_help = "\
+A test is a line `=== name`, the input, a line `---`, and what is expected, which --update fills in.
+
+Examples:
+  lrgen test calc.g tests/sums.test --update
+  lrgen test calc.g tests --coverage")]
+    Test(Test),
+
     /// Run Cargo, and show rustc's errors about a grammar's Rust in the grammar
     #[command(after_help = "\
 Examples:
@@ -275,6 +284,21 @@ pub struct Fmt {
     /// Write nothing, show what would change, and exit with 1 if anything would
     #[arg(long)]
     pub check: bool,
+}
+
+#[derive(Args)]
+pub struct Test {
+    #[command(flatten)]
+    pub common: Common,
+    /// Files of tests, and folders that hold .test files
+    #[arg(required = true)]
+    pub paths: Vec<PathBuf>,
+    /// Rewrite the expectations that do not hold
+    #[arg(long)]
+    pub update: bool,
+    /// List the alternatives that no input used, each with a sentence that would
+    #[arg(long)]
+    pub coverage: bool,
 }
 
 fn notations() -> impl TypedValueParser<Value = Notation> {

@@ -13,7 +13,9 @@ mod job;
 mod output;
 mod progress;
 mod report;
+mod spelling;
 mod subject;
+mod testing;
 mod text_file;
 mod view;
 mod wording;
@@ -47,6 +49,7 @@ fn run(command: &Command, out: &mut Output) -> Result<(), Failure> {
         Command::Import(arguments) => import::run(arguments, out),
         Command::Report(arguments) => report::run(arguments, out),
         Command::Fmt(arguments) => format::run(arguments, out),
+        Command::Test(arguments) => testing::run(arguments, out),
         Command::Cargo { arguments } => cargo::run(arguments, out),
         Command::Completions { shell } => {
             // The generator panics if a write fails, so it gets a buffer.

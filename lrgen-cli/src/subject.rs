@@ -77,14 +77,18 @@ impl Subject {
 
     /// The position among the entry points of the one that `--start` names.
     pub fn start(&self, name: Option<&str>) -> Result<usize, Failure> {
-        let Some(name) = name else { return Ok(0) };
+        name.map_or(Ok(0), |it| self.find_start(it).map_err(Failure::wrong_call))
+    }
+
+    /// The same, or a message that lists the start symbols.
+    pub fn find_start(&self, name: &str) -> Result<usize, String> {
         let starts = self.grammar().starts().iter();
         let names: Vec<_> = starts
             .map(|start| self.grammar().nonterminal(start.symbol).name.as_str())
             .collect();
         names.iter().position(|&it| it == name).ok_or_else(|| {
             let known = names.join(", ");
-            Failure::wrong_call(format!("`{name}` is not among the start symbols: {known}"))
+            format!("`{name}` is not among the start symbols: {known}")
         })
     }
 }

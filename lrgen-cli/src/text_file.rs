@@ -103,7 +103,12 @@ impl TextFile {
 
     /// Puts `text` in the file's place, whole or not at all.
     pub fn replace(&self, text: &str) -> Result<(), Failure> {
-        replace(&self.path, &self.encode(text)).map_err(|error| {
+        let bytes: Vec<u8> = self.encode(text);
+        let outcome: io::Result<()> = match Source::decode("", &bytes, false) {
+            Ok(_) => replace(&self.path, &bytes),
+            Err(_) => Err(io::Error::other("it would be too large to be read again")),
+        };
+        outcome.map_err(|error| {
             Failure::wrong_call(format!("cannot write `{}`: {error}", self.path.display()))
         })
     }

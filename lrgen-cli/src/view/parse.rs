@@ -86,7 +86,7 @@ pub fn run(arguments: &arguments::Parse, out: &mut Output) -> Result<(), Failure
 }
 
 /// Says so if there are conflicts that the grammar does not expect.
-fn note_conflicts(Specification { settings, .. }: &Specification, table: &Table) {
+pub fn note_conflicts(Specification { settings, .. }: &Specification, table: &Table) {
     let counts = table.counts();
     let expected = [settings.shift_reduce, settings.reduce_reduce];
     if expected.map(|it| it.map_or(0, |it| it.count)) != [counts.shift_reduce, counts.reduce_reduce]

@@ -11,7 +11,7 @@ use crate::output::Output;
 use crate::wording::visible;
 
 /// The tree on one line, as `Display` has it, and then drawn with its fields.
-pub fn write_text(out: &mut Output, tree: &SyntaxTree<'_>, text: &[u8]) -> io::Result<()> {
+pub fn write_text(out: &mut impl Write, tree: &SyntaxTree<'_>, text: &[u8]) -> io::Result<()> {
     writeln!(out, "{}\n", visible(&tree.to_string()))?;
     draw_lines(
         out,

@@ -15,7 +15,7 @@ use crate::wording::{self, visible};
 const MAX_LEVELS: usize = 40;
 
 /// Draws the tree of an accepted `text`.
-pub fn draw(out: &mut Output, grammar: &Grammar, tree: &Tree, text: &[u8]) -> io::Result<()> {
+pub fn draw(out: &mut impl Write, grammar: &Grammar, tree: &Tree, text: &[u8]) -> io::Result<()> {
     let nodes = tree.preorder(tree.roots()[0]);
     draw_lines(
         out,
@@ -25,7 +25,7 @@ pub fn draw(out: &mut Output, grammar: &Grammar, tree: &Tree, text: &[u8]) -> io
 
 /// Draws nodes in preorder, given the label, the depth and the number of children of each.
 pub fn draw_lines(
-    out: &mut Output,
+    out: &mut impl Write,
     nodes: impl Iterator<Item = (String, usize, usize)>,
 ) -> io::Result<()> {
     // For each ancestor of the node, how many of its children are still to come.

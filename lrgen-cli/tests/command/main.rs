@@ -24,6 +24,7 @@ mod report;
 mod report_page;
 mod sample;
 mod support;
+mod testing;
 mod textbook;
 mod trees;
 mod views;

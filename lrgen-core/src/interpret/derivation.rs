@@ -25,10 +25,18 @@ pub(super) struct Deriver<'a> {
     exits: Vec<Option<RuleId>>,
     /// By nonterminal, how much longer a sentence can be, up to [`MAX_SLACK`].
     growth: Vec<usize>,
+    /// By nonterminal, the fewest tokens that a sentence has around it.
+    around: Vec<usize>,
+    /// By nonterminal, the rule and the position in it that first gave that number.
+    parents: Vec<Option<(RuleId, usize)>>,
 }
 
 impl<'a> Deriver<'a> {
-    pub(super) fn new(grammar: &'a Grammar, is_usable: impl Fn(TerminalId) -> bool) -> Self {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        start: NonterminalId,
+        is_usable: impl Fn(TerminalId) -> bool,
+    ) -> Self {
         let cost = |index| match TerminalId::new(index) {
             TerminalId::END => 0,
             id if is_usable(id) => 1,
@@ -41,6 +49,8 @@ impl<'a> Deriver<'a> {
             shortest: vec![TOO_LONG; count],
             exits: vec![None; count],
             growth: vec![0; count],
+            around: vec![TOO_LONG; count],
+            parents: vec![None; count],
         };
         deriver.settle(|this, id, rule| {
             let (length, lhs) = (this.shortest_length(rule), rule.lhs.index());
@@ -55,7 +65,80 @@ impl<'a> Deriver<'a> {
             let known = &mut this.growth[rule.lhs.index()];
             growth > std::mem::replace(known, growth.max(*known))
         });
+        deriver.around[start.index()] = 0;
+        deriver.settle(Self::surround);
         deriver
+    }
+
+    fn surround(&mut self, id: RuleId, rule: &Rule) -> bool {
+        let (length, mut is_shorter) = (self.length_through(rule), false);
+        for (position, symbol) in rule.rhs.iter().enumerate() {
+            if let Some(part) = symbol.nonterminal().map(NonterminalId::index)
+                && length < TOO_LONG
+                && length - self.shortest[part] < self.around[part]
+            {
+                self.around[part] = length - self.shortest[part];
+                (self.parents[part], is_shorter) = (Some((id, position)), true);
+            }
+        }
+        is_shorter
+    }
+
+    /// The length of the shortest sentence that uses `rule`.
+    fn length_through(&self, rule: &Rule) -> usize {
+        self.around[rule.lhs.index()] + self.shortest_length(rule)
+    }
+
+    /// Those of `rules` that some sentence uses, in the order of their shortest sentences.
+    pub(super) fn reachable(&self, rules: &[RuleId]) -> Vec<RuleId> {
+        let length = |&id: &RuleId| self.length_through(self.grammar.rule(id));
+        let mut found: Vec<RuleId> = rules.to_vec();
+        found.retain(|id| length(id) < TOO_LONG);
+        found.sort_by_key(length);
+        found
+    }
+
+    /// A sentence that uses a [reachable](Self::reachable) rule. With no `slack` it is a shortest
+    /// one. Otherwise its parts may be longer, and the way up to the start may make detours.
+    pub(super) fn derive_through(
+        &self,
+        id: RuleId,
+        slack: usize,
+        random: Random<'_>,
+    ) -> Vec<TerminalId> {
+        let mut rule: &Rule = self.grammar.rule(id);
+        let mut form: Vec<Symbol> = rule.rhs.clone();
+        let mut detours: usize = random(slack + 1);
+        loop {
+            let mut parent: Option<(RuleId, usize)> = self.parents[rule.lhs.index()];
+            if detours > 0 {
+                detours -= 1;
+                let uses: Vec<(RuleId, usize)> = self.uses(rule.lhs);
+                parent = uses.get(random(uses.len().max(1))).copied();
+            }
+            let Some((id, position)) = parent else { break };
+            rule = self.grammar.rule(id);
+            form = [&rule.rhs[..position], &form, &rule.rhs[position + 1..]].concat();
+        }
+        let derive = |symbol: Symbol| match symbol {
+            Symbol::Terminal(TerminalId::END) => Vec::new(),
+            Symbol::Terminal(id) => vec![id],
+            Symbol::Nonterminal(id) => self.derive(id, random(slack + 1), random),
+        };
+        form.into_iter().flat_map(derive).collect()
+    }
+
+    /// Each reachable rule that has `symbol`, with its position there.
+    fn uses(&self, symbol: NonterminalId) -> Vec<(RuleId, usize)> {
+        let mut uses: Vec<(RuleId, usize)> = Vec::new();
+        for (index, rule) in self.grammar.rules().iter().enumerate() {
+            for (position, &part) in rule.rhs.iter().enumerate() {
+                if part == Symbol::Nonterminal(symbol) && self.length_through(rule) < TOO_LONG {
+                    uses.push((RuleId::new(index), position));
+                }
+            }
+        }
+        uses
     }
 
     /// Applies `improve` to every rule until it changes nothing. Passes go up and down in turn,

@@ -13,7 +13,7 @@ use lrgen_engine::stack::{Stack, Top};
 use super::derivation::{Deriver, MAX_SLACK, Random};
 use super::parser::Parser;
 use super::spelling::{Separator, Speller};
-use crate::grammar::TerminalId;
+use crate::grammar::{RuleId, TerminalId};
 use crate::language::{Names, Reader};
 use crate::lexer::Encoding;
 use crate::table::Unpacked;
@@ -76,7 +76,9 @@ impl<'a> Sampler<'a> {
         Self {
             parser,
             writer,
-            deriver: Deriver::new(grammar, |id| usable.binary_search(&id).is_ok()),
+            deriver: Deriver::new(grammar, parser.start_symbol(), |id| {
+                usable.binary_search(&id).is_ok()
+            }),
             usable,
         }
     }
@@ -98,6 +100,25 @@ impl<'a> Sampler<'a> {
             self.write(&self.deriver.derive(start, slack, random), random)
         });
         derived.or_else(|| self.search(random))
+    }
+
+    /// A short sentence whose parse uses one of `rules`, or `None` if a bounded effort finds none.
+    pub fn sentence_using(
+        &self,
+        rules: &[RuleId],
+        random: &mut dyn FnMut(usize) -> usize,
+    ) -> Option<String> {
+        let reachable: Vec<RuleId> = self.deriver.reachable(rules);
+        let mut tries = reachable.iter().cycle().take(MAX_DERIVATIONS).enumerate();
+        tries.find_map(|(failures, &rule)| {
+            // Longer sentences have more ways around a conflict that was settled against the rule.
+            let slack: usize = failures * 8 / MAX_DERIVATIONS;
+            let text: String =
+                self.write(&self.deriver.derive_through(rule, slack, random), random)?;
+            let parse = self.parser.parse_bytes(&self.bytes(&text));
+            let is_used: bool = parse.reductions().any(|it| rules.contains(&it));
+            is_used.then_some(text)
+        })
     }
 
     /// The input that a sentence stands for. Under `%bytes`, each of its characters is one byte.

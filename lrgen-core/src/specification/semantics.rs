@@ -100,6 +100,8 @@ pub struct RuleValue {
     pub value: Value,
     /// The nodes and fields that it makes under `%tree`, the inner ones first.
     pub marks: Vec<Mark>,
+    /// In a `.g`, the written alternatives that the rule is made of, those of `%inline` rules too.
+    pub written: Vec<Span>,
 }
 
 /// The Rust that belongs to a terminal.
@@ -197,6 +199,7 @@ impl Semantics {
             context: Vec::new(),
             value: Value::UNIT,
             marks: Vec::new(),
+            written: Vec::new(),
         };
         Self {
             terminals: vec![terminal; grammar.terminals().len()],

@@ -26,13 +26,13 @@ pub struct File<'a> {
 }
 
 impl Block {
-    /// The grammar that the first line names, as in `// NAME.g`, `// NAME.g (faulty)`,
-    /// `// FOLDER/NAME.g (included)` or `# NAME.bnf`.
+    /// The file that the first line names, as in `// NAME.g`, `// NAME.g (faulty)`,
+    /// `// FOLDER/NAME.g (included)`, `# NAME.bnf` or `# NAME.test`.
     pub fn file(&self) -> Option<File<'_>> {
         let first = self.text.lines().next()?;
         let (comment, extensions) = match self.language.as_str() {
             "yacc" => ("// ", [".g", ".y"].as_slice()),
-            "text" => ("# ", [".bnf"].as_slice()),
+            "text" => ("# ", [".bnf", ".test"].as_slice()),
             _ => return None,
         };
         let title = first.strip_prefix(comment)?;

@@ -87,6 +87,7 @@ pub(super) fn lower<'a>(
             context: Vec::new(),
             value: Value::Symbol(0),
             marks: Vec::new(),
+            written: Vec::new(),
         })
     });
     let semantics = Semantics {

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU32;
 
+use crate::diagnostic::Span;
 use crate::gather::Gather;
 use crate::grammar::{Symbol, TerminalId};
 use crate::specification::{Argument, Mark, Value};
@@ -17,6 +18,8 @@ pub(super) struct Variant<V = Value> {
     pub(super) dynamic_precedence: Option<NonZeroU32>,
     /// Under `%tree`. Their positions count in `symbols` too.
     pub(super) marks: Vec<Mark>,
+    /// The written alternatives in it.
+    pub(super) written: Vec<Span>,
     /// About what a copy costs.
     pub(super) weight: usize,
     /// How deep the value nests.
@@ -41,6 +44,7 @@ impl Variant {
             precedence: None,
             dynamic_precedence: None,
             marks: Vec::new(),
+            written: Vec::new(),
             weight: 1,
             depth: 0,
         }
@@ -62,6 +66,7 @@ impl Prefix {
             let (from, to) = (mark.from + start, mark.to + start);
             self.marks.push(Mark { from, to, ..*mark });
         }
+        self.written.extend_from_slice(&part.written);
         self.weight += part.weight;
         self.depth = self.depth.max(part.depth);
     }
@@ -74,6 +79,7 @@ impl Prefix {
             precedence: self.precedence,
             dynamic_precedence: self.dynamic_precedence,
             marks: self.marks,
+            written: self.written,
             weight: self.weight + 1,
             depth: self.depth + 1,
         }

@@ -99,6 +99,7 @@ impl<'s, 'a> Expander<'s, 'a> {
         let shape = self.shape_of_alternative(alternative, &pieces);
         let finish = |mut prefix: Prefix| {
             shape.apply(&mut prefix);
+            prefix.written.push(span);
             prefix.precedence = precedence.or(prefix.precedence);
             let rank = alternative.syntax.dynamic_precedence.map(|it| it.0);
             prefix.dynamic_precedence = rank.or(prefix.dynamic_precedence);

@@ -138,6 +138,7 @@ impl Expander<'_, '_> {
                 context,
                 value: variant.value,
                 marks: variant.marks,
+                written: variant.written,
             },
         });
     }
