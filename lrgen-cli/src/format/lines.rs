@@ -1,7 +1,5 @@
 //! Fills lines with atoms, lines up columns, and puts the comments around the rows.
 
-use std::cmp::Reverse;
-
 use lrgen_core::read::written::Kind;
 use unicode_width::UnicodeWidthStr;
 
@@ -125,24 +123,33 @@ pub fn flat(words: &[(Gap, Atom<'_>)]) -> Option<String> {
 }
 
 /// Adds to each text its cell, at least `gap` after it, in the column at which most of them fit.
+/// An action that does not fit there goes on the next line.
 pub fn align(mut pairs: Vec<(&mut String, String)>, gap: usize) {
-    let sizes: Vec<(usize, usize)> = (pairs.iter())
-        .map(|(text, cell)| (width(last_line(text)), gap + width(first_line(cell))))
-        .collect();
+    let measure = |(text, cell): &(&mut String, String)| {
+        let is_below: bool = cell.starts_with('{') && text.contains('\n');
+        let before: usize = if is_below {
+            WIDTH
+        } else {
+            width(last_line(text))
+        };
+        (before, gap + width(first_line(cell)))
+    };
+    let sizes: Vec<(usize, usize)> = pairs.iter().map(measure).collect();
     let fits =
         |column: usize, (text, cell): (usize, usize)| text <= column && column + cell <= WIDTH;
-    let score = |&column: &usize| {
-        let count: usize = sizes.iter().filter(|&&it| fits(column, it)).count();
-        (count, Reverse(column))
-    };
-    let column: usize = (0..=MAX_ALIGNED).max_by_key(score).unwrap_or(0);
+    let column: usize = (0..=MAX_ALIGNED)
+        .filter(|&column| sizes.iter().any(|&it| it.0 == column && fits(column, it)))
+        .max_by_key(|&column| sizes.iter().filter(|&&it| fits(column, it)).count())
+        .unwrap_or(0);
     for ((text, cell), &size) in pairs.iter_mut().zip(&sizes) {
-        let padding: usize = if fits(column, size) {
-            column - size.0
-        } else {
-            0
+        let has_symbols: bool = text.trim_start().contains(' ');
+        **text += &match fits(column, size) {
+            true => " ".repeat(column - size.0 + gap),
+            false if cell.starts_with('{') && has_symbols => {
+                format!("\n{}", " ".repeat(2 * INDENT))
+            }
+            false => " ".repeat(gap),
         };
-        **text += &" ".repeat(padding + gap);
         **text += cell;
     }
 }

@@ -93,22 +93,9 @@ fn alternatives(rows: &[Vec<(Gap, Atom<'_>)>]) -> Vec<String> {
     let (mut ranks, mut endings): (Vec<Option<String>>, Vec<Option<String>>) = Default::default();
     for words in rows {
         let mut rest: &Words<'_> = words;
-        let mut ending: Option<String> = take_ending(&mut rest);
-        let is_one_line = |words: &Words<'_>| flat(words).map(|it| INDENT + width(&it));
-        if let (Some(action), true) = (&ending, words[words.len() - 1].1.is_block())
-            && rest.len() > 1
-            && is_one_line(rest).is_none_or(|it| it + 2 + width(action) > WIDTH)
-        {
-            let mut words: Vec<(Gap, Atom<'_>)> = words.clone();
-            words[rest.len()].0 = Gap::Break;
-            texts.push(fill(&words, INDENT, HANGING));
-            ending = None;
-            ranks.push(None);
-        } else {
-            ranks.push(take_pair(&mut rest, "%dprec"));
-            texts.push(fill(rest, INDENT, HANGING));
-        }
-        endings.push(ending);
+        endings.push(take_ending(&mut rest));
+        ranks.push(take_pair(&mut rest, "%dprec"));
+        texts.push(fill(rest, INDENT, HANGING));
     }
     for (cells, gap) in [(ranks, 1), (endings, 2)] {
         let pairs = texts.iter_mut().zip(cells);
