@@ -8,6 +8,7 @@ mod grammar;
 mod input;
 mod lists;
 mod states;
+mod written;
 
 use serde_json::{Value, json};
 
@@ -66,6 +67,7 @@ pub fn run(arguments: &Translate, out: &mut Output) -> Result<(), Failure> {
         "conflictCounts": wording::conflict_summary(subject.grammar(), &table),
         "methods": describe_methods(&Classes::measure(&subject)),
         "grammar": grammar::describe(&subject, &mut lists),
+        "written": written::describe(&subject),
         "states": states::describe(subject.grammar(), &table, &mut lists),
         "findings": conflicts::describe(&subject, &table),
         "input": input::describe(&subject.specification, &table, &tokenizer, &mut lists),

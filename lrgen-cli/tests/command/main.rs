@@ -18,6 +18,8 @@ mod methods;
 mod notations;
 mod parse;
 mod printed;
+#[cfg(unix)]
+mod railroad;
 mod recovery;
 mod report;
 #[cfg(unix)]

@@ -17,7 +17,7 @@ fn open(browser: &mut Browser, folder: &Folder, arguments: &str) {
     browser.open(&folder.path().join(page));
 }
 
-fn browse(name: &str, text: &str) -> (Browser, Folder) {
+pub fn browse(name: &str, text: &str) -> (Browser, Folder) {
     let (mut browser, folder) = (Browser::start(), Folder::with(name, text));
     open(&mut browser, &folder, name);
     (browser, folder)

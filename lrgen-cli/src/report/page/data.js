@@ -30,6 +30,21 @@
  */
 
 /**
+ * @typedef {number | {terminal: string} | {parameter: string} | {sequence: Part[]} | {choice: Part[]}
+ *   | {rule: string, label: string, arguments: Part[]} | {loop: Part, separator: ?Part}} Part
+ *   What a diagram is made of. A number is a symbol, and `rule` is the name of a written rule.
+ */
+/**
+ * @typedef {object} WrittenRule All the alternatives of one name in a `.g`.
+ * @property {string} name
+ * @property {string} head The name with its parameters.
+ * @property {boolean} inline
+ * @property {?number} symbol An `%inline` rule has none, nor has one with parameters.
+ * @property {string} place
+ * @property {{text: string, parts: Part[]}[]} alternatives
+ */
+
+/**
  * @typedef {object} StatesData Its arrays are by state, but for the last two.
  * @property {ListId[]} kernels A rule and a dot for each item.
  * @property {(?ListId)[]} lookaheads A set for each kernel item, and then for each goto.
@@ -80,6 +95,7 @@
  * @property {string} conflictCounts
  * @property {{rows: {name: string, figures: ?number[]}[], verdict: string[]}} methods
  * @property {GrammarData} grammar
+ * @property {WrittenRule[]} written
  * @property {StatesData} states
  * @property {{expected: boolean, causes: Cause[], warnings: string[]}} findings
  * @property {{spellings: [string, number][], lexer: ?LexerData, layout: LayoutData, maxDepth: number, sample: string}} input

@@ -13,6 +13,9 @@ const BEND = 10;
 const BOX_GAP = 14;
 const TRACK_GAP = 8;
 
+/** By name. Only a `.g` has any. */
+const writtenRules = new Map(report.written.map((rule) => [rule.name, rule]));
+
 /**
  * @param {string} d
  * @returns {Element}
@@ -33,39 +36,57 @@ function bend(across, down, clockwise) {
 }
 
 /**
- * @param {number} symbol
+ * @param {string} name
  * @returns {string}
  */
-function boxLabel(symbol) {
-  return shortened(nameOf(symbol), MAX_BOX_LABEL);
+function boxLabel(name) {
+  return shortened(name, MAX_BOX_LABEL);
 }
 
 /**
- * A symbol's box, round for a terminal.
- * @param {number} symbol
+ * @param {string} name
+ * @returns {number}
+ */
+function widthOfBox(name) {
+  return textWidth(boxLabel(name)) + 18;
+}
+
+/**
+ * A box, round for a terminal.
+ * @param {{name: string, kind: "terminal" | "nonterminal" | "parameter", href?: string}} box
  * @param {number} x
  * @param {number} y The middle of its left side.
  * @param {number} width
  * @returns {Element}
  */
-function symbolBox(symbol, x, y, width) {
-  const box = [
+function drawBox({ name, kind, href }, x, y, width) {
+  const label = boxLabel(name);
+  const content = [
     svg("rect", {
       x,
       y: y - BOX_REACH,
       width,
       height: 2 * BOX_REACH,
-      rx: isTerminal(symbol) ? BOX_REACH : 3,
+      rx: kind === "terminal" ? BOX_REACH : 3,
     }),
-    svg("text", { x: x + width / 2, y }, boxLabel(symbol)),
-    boxLabel(symbol) !== nameOf(symbol) && svg("title", {}, nameOf(symbol)),
+    svg("text", { x: x + width / 2, y }, label),
+    label !== name && svg("title", {}, name),
   ];
-  if (isTerminal(symbol)) return svg("g", { class: "box terminal" }, box);
-  return svg(
-    "a",
-    { class: "box nonterminal", href: address("grammar", symbol), tabindex: -1 },
-    box,
-  );
+  if (!href) return svg("g", { class: `box ${kind}` }, content);
+  return svg("a", { class: `box ${kind}`, href, tabindex: -1 }, content);
+}
+
+/**
+ * @param {number} symbol
+ * @param {number} x
+ * @param {number} y
+ * @param {number} width
+ * @returns {Element}
+ */
+function symbolBox(symbol, x, y, width) {
+  const name = nameOf(symbol);
+  if (isTerminal(symbol)) return drawBox({ name, kind: "terminal" }, x, y, width);
+  return drawBox({ name, kind: "nonterminal", href: address("grammar", symbol) }, x, y, width);
 }
 
 /**
@@ -73,7 +94,16 @@ function symbolBox(symbol, x, y, width) {
  * @returns {number}
  */
 function symbolBoxWidth(symbol) {
-  return textWidth(boxLabel(symbol)) + 18;
+  return widthOfBox(nameOf(symbol));
+}
+
+/**
+ * @param {Parameters<typeof drawBox>[0]} box
+ * @returns {Track}
+ */
+function boxTrack(box) {
+  const width = widthOfBox(box.name);
+  return { width, depth: BOX_REACH, draw: (x, y) => drawBox(box, x, y, width) };
 }
 
 /**
@@ -131,52 +161,77 @@ function choiceTrack(branches) {
 }
 
 /**
- * Once or more.
+ * Once or more. The way back leads through the separator, which is therefore mirrored.
  * @param {Track} body
+ * @param {?Track} separator
  * @returns {Track}
  */
-function loopTrack(body) {
-  const drop = body.depth + TRACK_GAP + 4;
+function loopTrack(body, separator = null) {
+  const drop = body.depth + TRACK_GAP + (separator ? BOX_REACH : 4);
+  const inner = Math.max(body.width, separator ? separator.width + BOX_GAP : 0);
   const draw = (/** @type {number} */ x, /** @type {number} */ y) => {
-    const end = x + BEND + body.width;
-    const back = `${bend(1, 1, true)}v${drop - 2 * BEND}${bend(-1, 1, true)}H${x + BEND}${bend(-1, -1, true)}v${2 * BEND - drop}${bend(1, -1, true)}`;
-    const arrow = `M${x + BEND + body.width / 2 + 3} ${y + drop - 4}l-6 4l6 4`;
+    const [start, end] = [x + 2 * BEND, x + 2 * BEND + inner];
+    const bodyStart = start + Math.floor((inner - body.width) / 2);
+    const gap = separator?.width ?? 0;
+    const turn = start + Math.floor((inner + gap) / 2);
+    const down = `M${end} ${y}${bend(1, 1, true)}v${drop - 2 * BEND}${bend(-1, 1, true)}H${turn}`;
+    const up = `M${turn - gap} ${y + drop}H${start}${bend(-1, -1, true)}v${2 * BEND - drop}${bend(1, -1, true)}`;
+    const arrow = `M${(separator ? start + 2 : turn) + 3} ${y + drop - 4}l-6 4l6 4`;
+    const mirror = `translate(${turn} 0) scale(-1 1)`;
     return [
-      rail(`M${x} ${y}h${BEND}M${end} ${y}h${BEND}M${end} ${y}${back}${arrow}`),
-      body.draw(x + BEND, y),
+      rail(`M${x} ${y}H${start}M${start} ${y}H${bodyStart}`),
+      body.draw(bodyStart, y),
+      rail(`M${bodyStart + body.width} ${y}H${end}M${end} ${y}h${2 * BEND}${down}${up}${arrow}`),
+      separator && svg("g", { class: "mirrored", transform: mirror }, separator.draw(0, y + drop)),
     ];
   };
-  return { width: body.width + 2 * BEND, depth: drop + 4, draw };
+  return { width: inner + 4 * BEND, depth: drop + (separator?.depth ?? 4), draw };
 }
 
 /**
- * A branch for each rule of one nonterminal. With `asLoops`, `A → β | A α` is drawn as β and then
- * any number of α.
- * @param {Rule[]} rules
- * @param {boolean} asLoops
+ * @param {Part} part
+ * @returns {Track}
+ */
+function partTrack(part) {
+  if (typeof part === "number") return symbolTrack(part);
+  if ("terminal" in part) return boxTrack({ name: part.terminal, kind: "terminal" });
+  if ("parameter" in part) return boxTrack({ name: part.parameter, kind: "parameter" });
+  if ("sequence" in part) return sequenceTrack(part.sequence.map(partTrack));
+  if ("choice" in part) return choiceTrack(part.choice.map(partTrack));
+  if ("loop" in part)
+    return loopTrack(partTrack(part.loop), part.separator && partTrack(part.separator));
+  const href = writtenRules.has(part.rule) ? address("grammar", part.rule) : undefined;
+  return boxTrack({ name: part.label, kind: "nonterminal", href });
+}
+
+/**
+ * A branch for each alternative of one rule. If `isItself` knows `A`, then `A → β | A α` is drawn as
+ * β and then any number of α.
+ * @param {string} name
+ * @param {Part[][]} sides
+ * @param {(part: Part) => boolean} isItself
  * @returns {HTMLElement}
  */
-function drawRailroad(rules, asLoops) {
-  const { lhs } = rules[0];
-  const choice = (/** @type {number[][]} */ sides) =>
-    choiceTrack(sides.map((side) => sequenceTrack(side.map(symbolTrack))));
-  const sides = rules.map((rule) => rule.rhs);
-  const heads = sides.filter((side) => side[0] !== lhs);
-  const tails = sides.filter((side) => side[0] === lhs).map((side) => side.slice(1));
+function drawRailroad(name, sides, isItself) {
+  const choice = (/** @type {Part[][]} */ sides) =>
+    partTrack({ choice: sides.map((sequence) => ({ sequence })) });
+  const recurs = (/** @type {Part[]} */ side) => side.length > 0 && isItself(side[0]);
+  const heads = sides.filter((side) => !recurs(side));
+  const tails = sides.filter(recurs).map((side) => side.slice(1));
   let track = choice(sides);
-  if (asLoops && heads.length > 0 && tails.length > 0) {
+  if (heads.length > 0 && tails.length > 0) {
     const loop = loopTrack(choice(tails));
-    const repeated = String(heads) === String(tails) && heads.length === tails.length;
-    track = repeated
-      ? loop
-      : sequenceTrack([choice(heads), choiceTrack([sequenceTrack([]), loop])]);
+    track =
+      JSON.stringify(heads) === JSON.stringify(tails)
+        ? loop
+        : sequenceTrack([choice(heads), choiceTrack([sequenceTrack([]), loop])]);
   }
   const [margin, y] = [16, BOX_REACH + 4];
   const ends = rail(
     `M2 ${y - 7}v14m4 -14v14m0 -7H${margin}m${track.width} 0h${margin - 6}m0 -7v14m4 -14v14`,
   );
   return figure(
-    `Railroad diagram of ${nameOf(lhs)}`,
+    `Railroad diagram of ${name}`,
     track.width + 2 * margin,
     y + track.depth + 4,
     [ends, track.draw(margin, y)],

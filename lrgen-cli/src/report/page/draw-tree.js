@@ -23,7 +23,7 @@ function captionOf({ symbol, children, text }) {
   if (!isTerminal(symbol))
     return children.length > 0
       ? "…"
-      : shortened(text || "ε", Math.max(12, boxLabel(symbol).length));
+      : shortened(text || "ε", Math.max(12, boxLabel(nameOf(symbol)).length));
   const isEvident = !text || [text, `'${text}'`, `"${text}"`].includes(nameOf(symbol));
   return isEvident ? "" : shortened(text.replace(/\s/g, "␣"), 14);
 }
