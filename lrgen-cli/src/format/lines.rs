@@ -69,8 +69,8 @@ pub fn fill(words: &[(Gap, Atom<'_>)], mut indent: usize, hanging: usize) -> Str
             _ => *gap == Gap::Break,
         };
         if index > 0 && breaks {
-            // An action on a line of its own stands a level deeper than its alternative.
-            indent = match atom.is_block() {
+            // An action or a label on a line of its own stands a level deeper than its alternative.
+            indent = match atom.is_block() || atom.is_mark("#") {
                 true => hanging.next_multiple_of(INDENT),
                 false => hanging,
             };
@@ -123,7 +123,7 @@ pub fn flat(words: &[(Gap, Atom<'_>)]) -> Option<String> {
 }
 
 /// Adds to each text its cell, at least `gap` after it, in the column at which most of them fit.
-/// An action that does not fit there goes on the next line.
+/// An action that does not fit there goes on the next line, as does a label that overfills its own.
 pub fn align(mut pairs: Vec<(&mut String, String)>, gap: usize) {
     let measure = |(text, cell): &(&mut String, String)| {
         let is_below: bool = cell.starts_with('{') && text.contains('\n');
@@ -143,9 +143,11 @@ pub fn align(mut pairs: Vec<(&mut String, String)>, gap: usize) {
         .unwrap_or(0);
     for ((text, cell), &size) in pairs.iter_mut().zip(&sizes) {
         let has_symbols: bool = text.trim_start().contains(' ');
+        let must_move: bool =
+            cell.starts_with('{') || (cell.starts_with('#') && !fits(size.0, size));
         **text += &match fits(column, size) {
             true => " ".repeat(column - size.0 + gap),
-            false if cell.starts_with('{') && has_symbols => {
+            false if must_move && has_symbols => {
                 format!("\n{}", " ".repeat(2 * INDENT))
             }
             false => " ".repeat(gap),
