@@ -15,8 +15,8 @@
 
 // The variable to assign, if any, and the value.
 line <(Option<&'input str>, f64)>
-    : expr                { $$ = (None, $1); }
-    | NAME '=' expr       { $$ = (Some($1), $3); }
+    : expr           { $$ = (None, $1); }
+    | NAME '=' expr  { $$ = (Some($1), $3); }
     ;
 
 expr <f64>

@@ -25,6 +25,4 @@ value <Value<'input>>
     | '{' sep0(member, ',') '}'  { Value::Object($2) }
     ;
 
-member <(Cow<'input, str>, Value<'input>)>
-    : STRING ':' value           { ($1, $3) }
-    ;
+member <(Cow<'input, str>, Value<'input>)> : STRING ':' value { ($1, $3) } ;

@@ -65,27 +65,21 @@
 
 %%
 
-chunk <Block<'input>>
-    : shebang? block  { $block }
-    ;
+chunk <Block<'input>> : shebang? block { $block } ;
 
-shebang
-    : SHEBANG  { if @1.start > 0 { return Err("a '#!' line must start the file".into()); } }
-    ;
+shebang : SHEBANG { if @1.start > 0 { return Err("a '#!' line must start the file".into()); } } ;
 
-block <Block<'input>>
-    : statement* return?  { $1.extend($2); build.node(build.list($1), @$) }
-    ;
+block <Block<'input>> : statement* return? { $1.extend($2); build.node(build.list($1), @$) } ;
 
 // Statements
 
 statement <Statement<'input>>
-    : ';'                 { build.node(Stat::Empty, @$) }
-    | call %prec COMPLETE { build.node(Stat::Call($call), @$) }
-    | '::' name '::'      { build.node(Stat::Label($name), @$) }
-    | 'goto' name         { build.node(Stat::Goto($name), @$) }
-    | 'break'             { build.node(Stat::Break, @$) }
-    | 'do' block 'end'    { build.node(Stat::Do($block), @$) }
+    : ';'                  { build.node(Stat::Empty, @$) }
+    | call %prec COMPLETE  { build.node(Stat::Call($call), @$) }
+    | '::' name '::'       { build.node(Stat::Label($name), @$) }
+    | 'goto' name          { build.node(Stat::Goto($name), @$) }
+    | 'break'              { build.node(Stat::Break, @$) }
+    | 'do' block 'end'     { build.node(Stat::Do($block), @$) }
     | list(variable)[targets] '=' list(expr)[values]
         { build.node(Stat::Assign { targets: $targets, values: $values }, @$) }
     | 'local' list(local)[names] ('=' list(expr))?[values]
@@ -110,16 +104,13 @@ statement <Statement<'input>>
     ;
 
 return <Statement<'input>>
-    : 'return' list(expr)?[values] ';'?  { build.node(Stat::Return($values.unwrap_or_default()), @$) }
+    : 'return' list(expr)?[values] ';'?
+        { build.node(Stat::Return($values.unwrap_or_default()), @$) }
     ;
 
-branch <Branch<'input>>
-    : expr 'then' block  { Branch { condition: $expr, body: $block } }
-    ;
+branch <Branch<'input>> : expr 'then' block { Branch { condition: $expr, body: $block } } ;
 
-local <Local<'input>>
-    : name attribute?  { Local { name: $1, attribute: $2 } }
-    ;
+local <Local<'input>> : name attribute? { Local { name: $1, attribute: $2 } } ;
 
 attribute <Attribute>
     : '<' 'const' '>'  { Attribute::Const }
@@ -146,24 +137,20 @@ expr <Expression<'input>>
     : prefix %prec COMPLETE
     | string
     | table
-    | 'nil'                  { build.node(Expr::Nil, @$) }
-    | 'true'                 { build.node(Expr::Boolean(true), @$) }
-    | 'false'                { build.node(Expr::Boolean(false), @$) }
-    | '...'                  { build.node(Expr::Varargs, @$) }
-    | NUMERAL                { build.node(Expr::Number($1), @$) }
-    | 'function' body        { build.node(Expr::Function($body), @$) }
-    | expr binary expr       { build.node(Expr::Binary($2, $1, $3), @$) }
-    | unary expr %prec UNARY { build.node(Expr::Unary($1, $2), @$) }
+    | 'nil'                   { build.node(Expr::Nil, @$) }
+    | 'true'                  { build.node(Expr::Boolean(true), @$) }
+    | 'false'                 { build.node(Expr::Boolean(false), @$) }
+    | '...'                   { build.node(Expr::Varargs, @$) }
+    | NUMERAL                 { build.node(Expr::Number($1), @$) }
+    | 'function' body         { build.node(Expr::Function($body), @$) }
+    | expr binary expr        { build.node(Expr::Binary($2, $1, $3), @$) }
+    | unary expr %prec UNARY  { build.node(Expr::Unary($1, $2), @$) }
     ;
 
 // Inlined, so that a call need not be taken for a statement or a prefix before a `(` is shifted.
-%inline prefix <Expression<'input>>
-    : variable | call | parenthesised
-    ;
+%inline prefix <Expression<'input>> : variable | call | parenthesised ;
 
-parenthesised <Expression<'input>>
-    : '(' expr ')'  { build.node(Expr::Parenthesised($expr), @$) }
-    ;
+parenthesised <Expression<'input>> : '(' expr ')' { build.node(Expr::Parenthesised($expr), @$) } ;
 
 variable <Expression<'input>>
     : NAME                 { build.node(Expr::Variable($1), @$) }
@@ -181,9 +168,7 @@ arguments <&'input [Expression<'input>]>
     | (string | table)     { build.list([$1]) }
     ;
 
-string <Expression<'input>>
-    : (STRING | LONG_STRING)  { build.node(Expr::String($1), @$) }
-    ;
+string <Expression<'input>> : (STRING | LONG_STRING) { build.node(Expr::String($1), @$) } ;
 
 table <Expression<'input>>
     : '{' sep_trailing(field, (',' | ';')) '}'  { build.node(Expr::Table(build.list($2)), @$) }
@@ -197,27 +182,36 @@ field <Field<'input>>
 
 // Inlined, so that `expr binary expr` takes the precedence of each operator.
 %inline binary <Binary>
-    : 'or' { Binary::Or }            | 'and' { Binary::And }
-    | '<'  { Binary::Less }          | '<='  { Binary::LessOrEqual }
-    | '>'  { Binary::Greater }       | '>='  { Binary::GreaterOrEqual }
-    | '==' { Binary::Equal }         | '~='  { Binary::NotEqual }
-    | '|'  { Binary::BitOr }         | '~'   { Binary::BitXor }
-    | '&'  { Binary::BitAnd }        | '..'  { Binary::Concatenate }
-    | '<<' { Binary::ShiftLeft }     | '>>'  { Binary::ShiftRight }
-    | '+'  { Binary::Add }           | '-'   { Binary::Subtract }
-    | '*'  { Binary::Multiply }      | '/'   { Binary::Divide }
-    | '//' { Binary::FloorDivide }   | '%'   { Binary::Modulo }
-    | '^'  { Binary::Power }
+    : 'or'   { Binary::Or }
+    | 'and'  { Binary::And }
+    | '<'    { Binary::Less }
+    | '<='   { Binary::LessOrEqual }
+    | '>'    { Binary::Greater }
+    | '>='   { Binary::GreaterOrEqual }
+    | '=='   { Binary::Equal }
+    | '~='   { Binary::NotEqual }
+    | '|'    { Binary::BitOr }
+    | '~'    { Binary::BitXor }
+    | '&'    { Binary::BitAnd }
+    | '..'   { Binary::Concatenate }
+    | '<<'   { Binary::ShiftLeft }
+    | '>>'   { Binary::ShiftRight }
+    | '+'    { Binary::Add }
+    | '-'    { Binary::Subtract }
+    | '*'    { Binary::Multiply }
+    | '/'    { Binary::Divide }
+    | '//'   { Binary::FloorDivide }
+    | '%'    { Binary::Modulo }
+    | '^'    { Binary::Power }
     ;
 
 unary <Unary>
-    : 'not' { Unary::Not } | '-' { Unary::Negate } | '~' { Unary::BitNot } | LENGTH { Unary::Length }
+    : 'not'   { Unary::Not }
+    | '-'     { Unary::Negate }
+    | '~'     { Unary::BitNot }
+    | LENGTH  { Unary::Length }
     ;
 
-name <Name<'input>>
-    : NAME  { build.node($1, @$) }
-    ;
+name <Name<'input>> : NAME { build.node($1, @$) } ;
 
-list(X) <&'input [X]>
-    : sep1(X, ',')  { build.list($1) }
-    ;
+list(X) <&'input [X]> : sep1(X, ',') { build.list($1) } ;

@@ -117,23 +117,23 @@ _statement : _simple_statements | compound_statement ;
 _simple_statements : sep1(simple_statement, ';') ';'? NEWLINE ;
 
 simple_statement
-    : _value[value]                                                 #Expr
-    | _assigned+ _value[value]                                      #Assign
-    | single_target[target] augmented_operator[op] _value[value]    #AugAssign
-    | single_target[target] ':' expression[annotation] initializer? #AnnAssign
-    | 'return' expressions?[value]                                  #Return
-    | 'raise'                                                       #Raise
-    | 'raise' expression[exc] cause?                                #Raise
-    | 'assert' expression[test]                                     #Assert
-    | 'assert' expression[test] ',' expression[msg]                 #Assert
-    | 'del' commas(del_target)[targets]                             #Delete
-    | 'pass'                                                        #Pass
-    | 'break'                                                       #Break
-    | 'continue'                                                    #Continue
-    | 'global' sep1(identifier, ',')[names]                         #Global
-    | 'nonlocal' sep1(identifier, ',')[names]                       #Nonlocal
-    | 'import' sep1(module_alias, ',')[names]                       #Import
-    | 'from' _origin 'import' _imported                             #ImportFrom
+    : _value[value]                                                  #Expr
+    | _assigned+ _value[value]                                       #Assign
+    | single_target[target] augmented_operator[op] _value[value]     #AugAssign
+    | single_target[target] ':' expression[annotation] initializer?  #AnnAssign
+    | 'return' expressions?[value]                                   #Return
+    | 'raise'                                                        #Raise
+    | 'raise' expression[exc] cause?                                 #Raise
+    | 'assert' expression[test]                                      #Assert
+    | 'assert' expression[test] ',' expression[msg]                  #Assert
+    | 'del' commas(del_target)[targets]                              #Delete
+    | 'pass'                                                         #Pass
+    | 'break'                                                        #Break
+    | 'continue'                                                     #Continue
+    | 'global' sep1(identifier, ',')[names]                          #Global
+    | 'nonlocal' sep1(identifier, ',')[names]                        #Nonlocal
+    | 'import' sep1(module_alias, ',')[names]                        #Import
+    | 'from' _origin 'import' _imported                              #ImportFrom
     ;
 
 _value : expressions | yield_expression ;
@@ -148,10 +148,7 @@ _assigned : targets[targets] '=' ;
     : '+=' | '-=' | '*=' | '/=' | '//=' | '%=' | '@=' | '**=' | '&=' | '|=' | '^=' | '<<=' | '>>='
     ;
 
-_origin
-    : _dot*[level] dotted_name[module]
-    | _dot+[level]
-    ;
+_origin : _dot*[level] dotted_name[module] | _dot+[level] ;
 
 _dot : '.' | '...' ;
 
@@ -173,22 +170,23 @@ dotted_name : sep1(identifier, '.')[parts] #DottedName ;
 
 compound_statement
     : definition
-    | decorator+[decorator_list] definition[definition]             #Decorated
-    | 'if' named_expression[test] ':' block[body] elif_clause*[elifs] else_clause?[orelse] #If
-    | 'while' named_expression[test] ':' block[body] else_clause?[orelse] #While
-    | for_loop                                                      #For
-    | 'async' for_loop                                              #AsyncFor
-    | 'with' _with_items ':' block[body]                            #With
-    | 'async' 'with' _with_items ':' block[body]                    #AsyncWith
-    | 'try' ':' block[body] finally_clause[finalbody]               #Try
-    | 'try' ':' block[body] handler+[handlers] else_clause?[orelse] finally_clause?[finalbody] #Try
-    | 'try' ':' block[body] star_handler+[handlers] else_clause?[orelse] finally_clause?[finalbody] #TryStar
-    | 'match' subject[subject] ':' NEWLINE INDENT match_case+[cases] DEDENT #Match
+    | decorator+[decorator_list] definition[definition]  #Decorated
+    | 'if' named_expression[test] ':' block[body] elif_clause*[elifs] else_clause?[orelse]  #If
+    | 'while' named_expression[test] ':' block[body] else_clause?[orelse]  #While
+    | for_loop                                           #For
+    | 'async' for_loop                                   #AsyncFor
+    | 'with' _with_items ':' block[body]                 #With
+    | 'async' 'with' _with_items ':' block[body]         #AsyncWith
+    | 'try' ':' block[body] finally_clause[finalbody]    #Try
+    | 'try' ':' block[body] handler+[handlers] else_clause?[orelse] finally_clause?[finalbody]  #Try
+    | 'try' ':' block[body] star_handler+[handlers] else_clause?[orelse] finally_clause?[finalbody]
+        #TryStar
+    | 'match' subject[subject] ':' NEWLINE INDENT match_case+[cases] DEDENT  #Match
     ;
 
 block
-    : NEWLINE INDENT _statement+ DEDENT                             #Block
-    | _simple_statements                                            #Block
+    : NEWLINE INDENT _statement+ DEDENT  #Block
+    | _simple_statements                 #Block
     ;
 
 elif_clause : 'elif' named_expression[test] ':' block[body] #Elif ;
@@ -203,18 +201,18 @@ finally_clause : 'finally' ':' block[body] #Finally ;
 
 // `with (a, b):` has two items, not one tuple. The split ends here, before the block.
 _with_items
-    : '(' commas(with_item)[items] ')'  %dprec 2
-    | sep1(with_item, ',')[items]       %dprec 1
+    : '(' commas(with_item)[items] ')' %dprec 2
+    | sep1(with_item, ',')[items]      %dprec 1
     ;
 
 with_item
-    : expression[context_expr]                                      #WithItem
-    | expression[context_expr] 'as' star_target[optional_vars]      #WithItem
+    : expression[context_expr]                                  #WithItem
+    | expression[context_expr] 'as' star_target[optional_vars]  #WithItem
     ;
 
 handler
-    : 'except' ':' block[body]                                      #ExceptHandler
-    | 'except' caught ':' block[body]                               #ExceptHandler
+    : 'except' ':' block[body]         #ExceptHandler
+    | 'except' caught ':' block[body]  #ExceptHandler
     ;
 
 star_handler : 'except' '*' caught ':' block[body] #ExceptHandler ;
@@ -229,9 +227,9 @@ star_handler : 'except' '*' caught ':' block[body] #ExceptHandler ;
 decorator : '@' named_expression[value] NEWLINE #Decorator ;
 
 definition
-    : function                                                      #FunctionDef
-    | 'async' function                                              #AsyncFunctionDef
-    | 'class' identifier[name] bases? ':' block[body]               #ClassDef
+    : function                                         #FunctionDef
+    | 'async' function                                 #AsyncFunctionDef
+    | 'class' identifier[name] bases? ':' block[body]  #ClassDef
     ;
 
 %inline function : 'def' identifier[name] '(' parameters?[args] ')' returns? ':' block[body] ;
@@ -248,12 +246,12 @@ bare_parameter : identifier[arg] #Arg ;
 
 parameter
     : bare_parameter
-    | identifier[arg] ':' expression[annotation]                    #Arg
+    | identifier[arg] ':' expression[annotation]  #Arg
     ;
 
 star_parameter
     : parameter
-    | identifier[arg] ':' starred[annotation]                       #Arg
+    | identifier[arg] ':' starred[annotation]  #Arg
     ;
 
 // `P` is a parameter, and `V` is the one after `*`. Each rule from here on is the list so far, up
@@ -290,7 +288,7 @@ _keyword_only(P, V)
 
 subject
     : named_expression
-    | tuple_of(_element)[elts]                                      #Tuple
+    | tuple_of(_element)[elts]  #Tuple
     ;
 
 match_case : 'case' patterns[pattern] guard? ':' block[body] #MatchCase ;
@@ -299,30 +297,30 @@ match_case : 'case' patterns[pattern] guard? ':' block[body] #MatchCase ;
 
 patterns
     : pattern
-    | tuple_of(item_pattern)[patterns]                              #MatchSequence
+    | tuple_of(item_pattern)[patterns]  #MatchSequence
     ;
 
 pattern
     : or_pattern
-    | or_pattern[pattern] 'as' capture[name]                        #MatchAs
+    | or_pattern[pattern] 'as' capture[name]  #MatchAs
     ;
 
 or_pattern
     : closed_pattern
-    | closed_pattern[patterns] '|' sep1(closed_pattern, '|')[others] #MatchOr
+    | closed_pattern[patterns] '|' sep1(closed_pattern, '|')[others]  #MatchOr
     ;
 
 closed_pattern
-    : literal[value]                                                #MatchValue
-    | member(pattern_path)[value]                                   #MatchValue
-    | singleton[value]                                              #MatchSingleton
-    | capture[name]                                                 #MatchAs
-    | '_'                                                           #MatchAs
-    | '(' pattern[pattern] ')'                                      #MatchGroup
-    | '(' tuple_of(item_pattern)?[patterns] ')'                     #MatchSequence
-    | '[' commas(item_pattern)?[patterns] ']'                       #MatchSequence
-    | '{' _mapping_patterns? '}'                                    #MatchMapping
-    | pattern_path[cls] '(' _class_patterns? ')'                    #MatchClass
+    : literal[value]                              #MatchValue
+    | member(pattern_path)[value]                 #MatchValue
+    | singleton[value]                            #MatchSingleton
+    | capture[name]                               #MatchAs
+    | '_'                                         #MatchAs
+    | '(' pattern[pattern] ')'                    #MatchGroup
+    | '(' tuple_of(item_pattern)?[patterns] ')'   #MatchSequence
+    | '[' commas(item_pattern)?[patterns] ']'     #MatchSequence
+    | '{' _mapping_patterns? '}'                  #MatchMapping
+    | pattern_path[cls] '(' _class_patterns? ')'  #MatchClass
     ;
 
 %inline capture : NAME | 'match' ;
@@ -331,19 +329,19 @@ closed_pattern
 
 item_pattern
     : pattern
-    | '*' identifier[name]                                          #MatchStar
+    | '*' identifier[name]  #MatchStar
     ;
 
 literal
     : strings
     | signed(real)
     | signed(imaginary)
-    | signed(real)[left] ('+' | '-')[op] imaginary[right]           #BinOp
+    | signed(real)[left] ('+' | '-')[op] imaginary[right]  #BinOp
     ;
 
 signed(X)
     : X
-    | '-'[op] X[operand]                                            #UnaryOp
+    | '-'[op] X[operand]  #UnaryOp
     ;
 
 real : NUMBER[value] #Constant ;
@@ -352,12 +350,12 @@ imaginary : IMAGINARY[value] #Constant ;
 
 // `_` is the wildcard where a pattern starts, but a name in a key.
 pattern_path
-    : capture[id]                                                   #Name
+    : capture[id]  #Name
     | member(pattern_path)
     ;
 
 key_path
-    : identifier[id]                                                #Name
+    : identifier[id]  #Name
     | member(key_path)
     ;
 
@@ -373,7 +371,7 @@ _key_pattern : key[keys] ':' pattern[patterns] ;
 key
     : literal
     | member(key_path)
-    | singleton[value]                                              #Constant
+    | singleton[value]  #Constant
     ;
 
 _class_patterns
@@ -388,44 +386,44 @@ _keyword_pattern : identifier[kwd_attrs] '=' pattern[kwd_patterns] ;
 
 targets
     : star_target
-    | tuple_of(star_target)[elts]                                   #Tuple
+    | tuple_of(star_target)[elts]  #Tuple
     ;
 
 star_target
     : target
-    | '*' target[value]                                             #Starred
+    | '*' target[value]  #Starred
     ;
 
 target
     : place
-    | '(' target[value] ')'                                         #Parenthesized
-    | '(' tuple_of(star_target)?[elts] ')'                          #Tuple
-    | '[' commas(star_target)?[elts] ']'                            #List
+    | '(' target[value] ')'                 #Parenthesized
+    | '(' tuple_of(star_target)?[elts] ')'  #Tuple
+    | '[' commas(star_target)?[elts] ']'    #List
     ;
 
 single_target
     : place
-    | '(' single_target[value] ')'                                  #Parenthesized
+    | '(' single_target[value] ')'  #Parenthesized
     ;
 
 del_target
     : place
-    | '(' del_target[value] ')'                                     #Parenthesized
-    | '(' tuple_of(del_target)?[elts] ')'                           #Tuple
-    | '[' commas(del_target)?[elts] ']'                             #List
+    | '(' del_target[value] ')'            #Parenthesized
+    | '(' tuple_of(del_target)?[elts] ')'  #Tuple
+    | '[' commas(del_target)?[elts] ']'    #List
     ;
 
 place
-    : identifier[id]                                                #Name
-    | primary[value] '.' identifier[attr]                           #Attribute
-    | primary[value] '[' slices[slice] ']'                          #Subscript
+    : identifier[id]                        #Name
+    | primary[value] '.' identifier[attr]   #Attribute
+    | primary[value] '[' slices[slice] ']'  #Subscript
     ;
 
 // Expressions
 
 expressions
     : _star_expression
-    | tuple_of(_star_expression)[elts]                              #Tuple
+    | tuple_of(_star_expression)[elts]  #Tuple
     ;
 
 _star_expression : expression | starred ;
@@ -436,37 +434,37 @@ _element : named_expression | starred ;
 starred : '*' operation[value] #Starred ;
 
 yield_expression
-    : 'yield' expressions?[value]                                   #Yield
-    | 'yield' 'from' expression[value]                              #YieldFrom
+    : 'yield' expressions?[value]       #Yield
+    | 'yield' 'from' expression[value]  #YieldFrom
     ;
 
 named_expression
     : expression
-    | bound_name[target] ':=' expression[value]                     #NamedExpr
+    | bound_name[target] ':=' expression[value]  #NamedExpr
     ;
 
 bound_name : identifier[id] #Name ;
 
 expression
     : disjunction
-    | disjunction[body] 'if' disjunction[test] 'else' expression[orelse] #IfExp
-    | 'lambda' lambda_parameters?[args] ':' expression[body]        #Lambda
+    | disjunction[body] 'if' disjunction[test] 'else' expression[orelse]  #IfExp
+    | 'lambda' lambda_parameters?[args] ':' expression[body]              #Lambda
     ;
 
 disjunction
     : conjunction
-    | disjunction[left] 'or'[op] conjunction[right]                 #BoolOp
+    | disjunction[left] 'or'[op] conjunction[right]  #BoolOp
     ;
 
 conjunction
     : inversion
-    | conjunction[left] 'and'[op] inversion[right]                  #BoolOp
+    | conjunction[left] 'and'[op] inversion[right]  #BoolOp
     ;
 
 inversion
     : operation
-    | operation[left] _compared+                                    #Compare
-    | 'not'[op] inversion[operand]                                  #UnaryOp
+    | operation[left] _compared+    #Compare
+    | 'not'[op] inversion[operand]  #UnaryOp
     ;
 
 _compared : comparison_operator[ops] operation[comparators] ;
@@ -477,9 +475,9 @@ _compared : comparison_operator[ops] operation[comparators] ;
 
 operation
     : primary
-    | 'await' primary[value]                                        #Await
-    | ('+' | '-' | '~')[op] operation[operand] %prec UNARY          #UnaryOp
-    | operation[left] binary_operator[op] operation[right]          #BinOp
+    | 'await' primary[value]                                #Await
+    | ('+' | '-' | '~')[op] operation[operand] %prec UNARY  #UnaryOp
+    | operation[left] binary_operator[op] operation[right]  #BinOp
     ;
 
 %inline binary_operator
@@ -487,27 +485,27 @@ operation
     ;
 
 primary
-    : identifier[id]                                                #Name
-    | (NUMBER | IMAGINARY | singleton | '...')[value]               #Constant
+    : identifier[id]                                            #Name
+    | (NUMBER | IMAGINARY | singleton | '...')[value]           #Constant
     | strings
-    | primary[value] '.' identifier[attr]                           #Attribute
-    | primary[value] '[' slices[slice] ']'                          #Subscript
-    | primary[func] '(' _arguments? ')'                             #Call
-    | primary[func] generator[args]                                 #Call
-    | '(' (named_expression | yield_expression)[value] ')'          #Parenthesized
-    | '(' tuple_of(_element)?[elts] ')'                             #Tuple
-    | '[' commas(_element)?[elts] ']'                               #List
-    | '{' commas(_element)[elts] '}'                                #Set
-    | '{' commas(_entry)? '}'                                       #Dict
+    | primary[value] '.' identifier[attr]                       #Attribute
+    | primary[value] '[' slices[slice] ']'                      #Subscript
+    | primary[func] '(' _arguments? ')'                         #Call
+    | primary[func] generator[args]                             #Call
+    | '(' (named_expression | yield_expression)[value] ')'      #Parenthesized
+    | '(' tuple_of(_element)?[elts] ')'                         #Tuple
+    | '[' commas(_element)?[elts] ']'                           #List
+    | '{' commas(_element)[elts] '}'                            #Set
+    | '{' commas(_entry)? '}'                                   #Dict
     | generator
-    | '[' named_expression[elt] comprehension+[generators] ']'      #ListComp
-    | '{' named_expression[elt] comprehension+[generators] '}'      #SetComp
-    | '{' expression[key] ':' expression[value] comprehension+[generators] '}' #DictComp
+    | '[' named_expression[elt] comprehension+[generators] ']'  #ListComp
+    | '{' named_expression[elt] comprehension+[generators] '}'  #SetComp
+    | '{' expression[key] ':' expression[value] comprehension+[generators] '}'  #DictComp
     ;
 
 strings
-    : STRING+[value]                                                #Constant
-    | BYTES+[value]                                                 #Constant
+    : STRING+[value]  #Constant
+    | BYTES+[value]   #Constant
     ;
 
 _entry
@@ -518,22 +516,22 @@ _entry
 generator : '(' named_expression[elt] comprehension+[generators] ')' #GeneratorExp ;
 
 comprehension
-    : 'async'?[is_async] 'for' targets[target] 'in' disjunction[iter] _condition* #Comprehension
+    : 'async'?[is_async] 'for' targets[target] 'in' disjunction[iter] _condition*  #Comprehension
     ;
 
 _condition : 'if' disjunction[ifs] ;
 
 slices
     : slice
-    | unpacked[elts]                                                #Tuple
-    | tuple_of(_index)[elts]                                        #Tuple
+    | unpacked[elts]          #Tuple
+    | tuple_of(_index)[elts]  #Tuple
     ;
 
 _index : slice | unpacked ;
 
 slice
     : named_expression
-    | expression?[lower] ':' expression?[upper] step?               #Slice
+    | expression?[lower] ':' expression?[upper] step?  #Slice
     ;
 
 %inline step : ':' expression?[step] ;

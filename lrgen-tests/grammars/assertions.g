@@ -27,19 +27,21 @@
 %token CLOSE r"\]" -> pop
 %%
 items <Vec<String>> : item* ;
+
 item <String>
-    : INT { format!("int {}", $1) }
-    | INT UNIT { format!("length {}{}", $1, $2) }
-    | INT '..' INT { format!("range {} {}", $1, $3) }
-    | FLOAT { format!("float {}", $1) }
-    | '.' NAME { format!("field {}", $2) }
-    | LABEL { format!("label {}", $1) }
-    | NAME { format!("name {}", $1) }
-    | LAST { format!("last {}", $1) }
-    | UPTO '>' { format!("upto {}", $1) }
-    | COUNTED { format!("counted {}", $1) }
-    | OPEN inside* CLOSE { $2.join("") }
-    | '(' INT '..' INT ')' { "bounds".into() }
-    | ('#' | '!' | ':' | '[]' | 'end')[text] { $text.into() }
+    : INT                                     { format!("int {}", $1) }
+    | INT UNIT                                { format!("length {}{}", $1, $2) }
+    | INT '..' INT                            { format!("range {} {}", $1, $3) }
+    | FLOAT                                   { format!("float {}", $1) }
+    | '.' NAME                                { format!("field {}", $2) }
+    | LABEL                                   { format!("label {}", $1) }
+    | NAME                                    { format!("name {}", $1) }
+    | LAST                                    { format!("last {}", $1) }
+    | UPTO '>'                                { format!("upto {}", $1) }
+    | COUNTED                                 { format!("counted {}", $1) }
+    | OPEN inside* CLOSE                      { $2.join("") }
+    | '(' INT '..' INT ')'                    { "bounds".into() }
+    | ('#' | '!' | ':' | '[]' | 'end')[text]  { $text.into() }
     ;
+
 inside <&'input str> : KEY | '=' | '#' | '!' ;

@@ -3,4 +3,8 @@
 
 %%
 
-word <&'input str> : 'a' | '\u{feff}' 'a' | '(' word ')' { $2 } ;
+word <&'input str>
+    : 'a'
+    | '\u{feff}' 'a'
+    | '(' word ')'  { $2 }
+    ;

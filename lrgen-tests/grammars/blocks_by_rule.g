@@ -14,20 +14,24 @@
 %skip r"[^*/]+" r"[*/]"
 %%
 program <String> : statement* { $1.join(" ") } ;
+
 statement <String>
-    : value NEWLINE                 { $1 }
-    | 'print' value NEWLINE         { format!("print {}", $2) }
-    | 'if' value ':' block          { format!("if {} {{{}}}", $2, $4) }
-    | error NEWLINE                 { "?".into() }
+    : value NEWLINE          { $1 }
+    | 'print' value NEWLINE  { format!("print {}", $2) }
+    | 'if' value ':' block   { format!("if {} {{{}}}", $2, $4) }
+    | error NEWLINE          { "?".into() }
     ;
+
 block <String> : NEWLINE INDENT statement+ DEDENT { $3.join(" ") } ;
+
 value <String>
     : atom
-    | value '+' atom                { format!("{}+{}", $1, $3) }
+    | value '+' atom  { format!("{}+{}", $1, $3) }
     ;
+
 atom <String>
-    : NAME                          { $1.into() }
-    | 'pass'                        { $1.into() }
-    | '(' sep0(value, ',') ')'      { format!("({})", $2.join(",")) }
-    | '[' value ']'                 { format!("[{}]", $2) }
+    : NAME                      { $1.into() }
+    | 'pass'                    { $1.into() }
+    | '(' sep0(value, ',') ')'  { format!("({})", $2.join(",")) }
+    | '[' value ']'             { format!("[{}]", $2) }
     ;

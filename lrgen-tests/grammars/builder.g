@@ -16,6 +16,14 @@
 
 %%
 
-node <B::Node> : name { builder.leaf($1) } | '(' node* ')' marks { builder.list($2, $4) } ;
+node <B::Node>
+    : name                 { builder.leaf($1) }
+    | '(' node* ')' marks  { builder.list($2, $4) }
+    ;
+
 name <&'input str> : ID ;
-marks <usize> : { 0 } | marks '!' { $1 + 1 } ;
+
+marks <usize>
+    :            { 0 }
+    | marks '!'  { $1 + 1 }
+    ;

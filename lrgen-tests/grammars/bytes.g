@@ -15,12 +15,12 @@
 items <Vec<String>> : item* ;
 
 item <String>
-    : NUM            { $1.to_string() }
+    : NUM           { $1.to_string() }
     | WORD
-    | TEXT           { $1.into() }
-    | OWNED          { format!("{:?}", $1) }
-    | GREEK          { format!("{} bytes", $1.len()) }
-    | BLOB           { $1.escape_ascii().to_string() }
-    | '\xff\0' 'é'   { $2.escape_ascii().to_string() }
-    | 'go'           { "go".into() }
+    | TEXT          { $1.into() }
+    | OWNED         { format!("{:?}", $1) }
+    | GREEK         { format!("{} bytes", $1.len()) }
+    | BLOB          { $1.escape_ascii().to_string() }
+    | '\xff\0' 'é'  { $2.escape_ascii().to_string() }
+    | 'go'          { "go".into() }
     ;

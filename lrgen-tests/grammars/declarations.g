@@ -29,7 +29,7 @@
 
 %token <u32> NUM r"[0-9]+"
 %token YES
-       NO // a declaration runs to the next directive
+    NO  // a declaration runs to the next directive
 %token YES r"y(es)?"
 %token NO r"no?"
 %skip r" +"
@@ -46,8 +46,8 @@ offset : NUM { base + $1 } ;
 scaled <Scaled> -> NUM { Scaled(scale($1)) } ;
 
 quotient
-    → NUM '/' NUM { record(seen, $1); record(seen, $3); $1.checked_div($3).ok_or(Fault::Zero)? }
-    | NUM '%' NUM { if $3 == 0 { return Err(Fault::Zero); } $$ = $1 % $3; }
+    → NUM '/' NUM  { record(seen, $1); record(seen, $3); $1.checked_div($3).ok_or(Fault::Zero)? }
+    | NUM '%' NUM  { if $3 == 0 { return Err(Fault::Zero); } $$ = $1 % $3; }
     ;
 
 answers <(&'input str, &'input str)> : YES NO { ($1, $2) } ;

@@ -7,18 +7,40 @@
 %%
 
 items <Vec<&'input str>> : item* ;
-item <&'input str> : ID ';' | error ';' { "?" } ;
+
+item <&'input str>
+    : ID ';'
+    | error ';'  { "?" }
+    ;
 
 s : v '!' | '[' v ']' ;
 v : 'n' | error ;
 
-kept <Result<(), String>> : '(' ID ')' { Ok(()) } | '(' error ')' { Err($2.to_string()) } ;
+kept <Result<(), String>>
+    : '(' ID ')'     { Ok(()) }
+    | '(' error ')'  { Err($2.to_string()) }
+    ;
 
-dropped <Range<usize>> : '(' ID ID ')' { 0..0 } | '(' error ')' { @2 } ;
+dropped <Range<usize>>
+    : '(' ID ID ')'  { 0..0 }
+    | '(' error ')'  { @2 }
+    ;
 
 // A `unit` is complete only once the next token is known.
-finished <Vec<&'input str>> : { Vec::new() } | finished unit { $$ = $1; $$.push($2); } ;
-unit <&'input str> : ID | ID '!' | error ';' { "?" } ;
+finished <Vec<&'input str>>
+    :                { Vec::new() }
+    | finished unit  { $$ = $1; $$.push($2); }
+    ;
+
+unit <&'input str>
+    : ID
+    | ID '!'
+    | error ';'  { "?" }
+    ;
 
 failing : step+ ;
-step : ID ';' { if $1 == "fail" { return Err("refused".into()); } } | error ';' ;
+
+step
+    : ID ';'  { if $1 == "fail" { return Err("refused".into()); } }
+    | error ';'
+    ;

@@ -14,24 +14,33 @@
 %start program statement
 %%
 program <Vec<String>> : statement* ;
+
 statement <String>
-    : declaration %dprec 2
-    | expression ';' %dprec 1           { log.push(format!("run {}", $1)); $1 }
-    | 'show' NAME '!'                   { format!("show {}", $2) }
-    | '{' error '}'                     { "?".into() }
-    | '{' program '}'                   { $2.join(" ") }
+    : declaration    %dprec 2
+    | expression ';' %dprec 1  { log.push(format!("run {}", $1)); $1 }
+    | 'show' NAME '!'          { format!("show {}", $2) }
+    | '{' error '}'            { "?".into() }
+    | '{' program '}'          { $2.join(" ") }
     ;
+
 declaration <String>
-    : NAME { log.push(format!("type {}", $1)); } declarator ';' {
-        if $3 == "bad" { $fail(@3, "a bad name"); }
-        format!("{}: {}", $3, $1)
-    }
+    : NAME { log.push(format!("type {}", $1)); } declarator ';'
+        {
+            if $3 == "bad" { $fail(@3, "a bad name"); }
+            format!("{}: {}", $3, $1)
+        }
     ;
-declarator <String> : NAME | '*' declarator { $2 } | '(' declarator ')' { $2 } ;
+
+declarator <String>
+    : NAME
+    | '*' declarator      { $2 }
+    | '(' declarator ')'  { $2 }
+    ;
+
 expression <String>
     : NAME
-    | NAME '(' expression ')'           { format!("{}({})", $1, $3) }
-    | expression '*' expression         { format!("{}*{}", $1, $3) }
-    | expression '=' expression         { format!("{}={}", $1, $3) }
-    | '(' expression ')'                { $2 }
+    | NAME '(' expression ')'    { format!("{}({})", $1, $3) }
+    | expression '*' expression  { format!("{}*{}", $1, $3) }
+    | expression '=' expression  { format!("{}={}", $1, $3) }
+    | '(' expression ')'         { $2 }
     ;

@@ -18,4 +18,8 @@
 %%
 rules <Vec<String>> : rule+ ;
 rule <String> : NAME ':' item* { format!("{}={}", $1, $3.concat()) } ;
-item <String> : NAME { $1.to_string() } | item '+' item { format!("({}{})", $1, $3) } ;
+
+item <String>
+    : NAME           { $1.to_string() }
+    | item '+' item  { format!("({}{})", $1, $3) }
+    ;

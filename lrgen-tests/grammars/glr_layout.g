@@ -7,13 +7,21 @@
 %soft 'match'
 %%
 block <String> : line+ { $1.join(" ") } ;
+
 line <String>
-    : target '=' value NEWLINE                      { "assign".into() }
-    | value NEWLINE                                 { "value".into() }
-    | subject ':' NEWLINE INDENT block DEDENT       { format!("match[{}]", $5) }
-    | error NEWLINE                                 { "?".into() }
+    : target '=' value NEWLINE                 { "assign".into() }
+    | value NEWLINE                            { "value".into() }
+    | subject ':' NEWLINE INDENT block DEDENT  { format!("match[{}]", $5) }
+    | error NEWLINE                            { "?".into() }
     ;
+
 subject : ('match' | NAME) value ;
 target : name | '(' sep1(target, ',') ')' ;
-value : name | name '(' value ')' | '(' sep1(value, ',') ')' ;
+
+value
+    : name
+    | name '(' value ')'
+    | '(' sep1(value, ',') ')'
+    ;
+
 name : NAME | 'match' ;

@@ -23,18 +23,24 @@
 %token CLOSE r">" -> pop
 %%
 program : statement* ;
+
 statement
-    : 'typedef' NAME ';' { types.push($2); log.push(format!("typedef {}", $2)); }
-    | 'alias' ending { types.push($2); }
-    | TYPE NAME ';' { log.push(format!("declare {}", $2)); }
-    | NAME ';' { log.push(format!("use {}", $1)); }
-    | '-' SHORT '!' { log.push(format!("short {}", $2)); }
-    | NAME '!' { log.push(format!("call {}", $1)); }
-    | 'loop' '{' program '}' { log.push("loop".into()); }
-    | BYTE { log.push(format!("byte {}", $1)); }
-    | COUNTED { log.push($1.into()); }
+    : 'typedef' NAME ';'      { types.push($2); log.push(format!("typedef {}", $2)); }
+    | 'alias' ending          { types.push($2); }
+    | TYPE NAME ';'           { log.push(format!("declare {}", $2)); }
+    | NAME ';'                { log.push(format!("use {}", $1)); }
+    | '-' SHORT '!'           { log.push(format!("short {}", $2)); }
+    | NAME '!'                { log.push(format!("call {}", $1)); }
+    | 'loop' '{' program '}'  { log.push("loop".into()); }
+    | BYTE                    { log.push(format!("byte {}", $1)); }
+    | COUNTED                 { log.push($1.into()); }
     | OPEN CLOSE
     | '<>'
-    | error ';' { log.push("error".into()); }
+    | error ';'               { log.push("error".into()); }
     ;
-ending <&'input str> : NAME ';' { $1 } | '(' error ')' { "" } | error '!' { "" } ;
+
+ending <&'input str>
+    : NAME ';'       { $1 }
+    | '(' error ')'  { "" }
+    | error '!'      { "" }
+    ;

@@ -18,6 +18,7 @@
 %%
 request <Request<'input>>
     : EOL* NAME[method] TARGET EOL header*[headers] EOL
-      { Request { $method, target: $TARGET.0, minor_version: $TARGET.1, $headers } }
+        { Request { $method, target: $TARGET.0, minor_version: $TARGET.1, $headers } }
     ;
+
 header <(&'input [u8], &'input [u8])> : NAME VALUE EOL { ($1, $2) } ;

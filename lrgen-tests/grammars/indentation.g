@@ -20,8 +20,9 @@
 %%
 
 block <String> : line+ { $1.join(" ") } ;
+
 line <String>
     : WORD NEWLINE
-    | WORD NEWLINE INDENT block DEDENT { format!("{}({})@{:?}", $1, $4, @$) }
-    | error NEWLINE                    { "?".to_owned() }
+    | WORD NEWLINE INDENT block DEDENT  { format!("{}({})@{:?}", $1, $4, @$) }
+    | error NEWLINE                     { "?".to_owned() }
     ;

@@ -18,11 +18,12 @@
 %skip '}' -> pop
 %%
 items <Vec<String>> : item* ;
+
 item <String>
-    : 'type' NAME ';'       { types.push($2.into()); "type".into() }
-    | TYPE '<' TYPE '<' NAME '>' '>' { "generic".into() }
-    | NUM '>>' NUM          { ($1 >> ($3 % 32)).to_string() }
-    | NUM '/' NUM           { "ratio".into() }
-    | '~' REGEX             { $2.into() }
-    | RAW                   { $1.into() }
+    : 'type' NAME ';'                 { types.push($2.into()); "type".into() }
+    | TYPE '<' TYPE '<' NAME '>' '>'  { "generic".into() }
+    | NUM '>>' NUM                    { ($1 >> ($3 % 32)).to_string() }
+    | NUM '/' NUM                     { "ratio".into() }
+    | '~' REGEX                       { $2.into() }
+    | RAW                             { $1.into() }
     ;

@@ -12,6 +12,21 @@
 
 %%
 
-top : value | 'let' 'mut'? NAME '=' value | '{' statements '}' ;
-statements : statements value SEMICOLON | statements error SEMICOLON | ;
-value : NUM | '[' ']' | '[' sep1(value, ',') ']' | '(' value ',' value ')' ;
+top
+    : value
+    | 'let' 'mut'? NAME '=' value
+    | '{' statements '}'
+    ;
+
+statements
+    : statements value SEMICOLON
+    | statements error SEMICOLON
+    |
+    ;
+
+value
+    : NUM
+    | '[' ']'
+    | '[' sep1(value, ',') ']'
+    | '(' value ',' value ')'
+    ;

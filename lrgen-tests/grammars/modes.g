@@ -20,9 +20,20 @@
 
 %%
 
-sum <String> : term | sum '+' term { format!("{}+{}", $1, $3) } ;
-term <String> : ID { $1.to_uppercase() } | OPEN_QUOTE part* CLOSE_QUOTE { format!("[{}]", $2.join("|")) } ;
-part <String> : TEXT { $1.to_owned() } | SPLICE sum CLOSE_BRACE { $2 } ;
+sum <String>
+    : term
+    | sum '+' term  { format!("{}+{}", $1, $3) }
+    ;
+
+term <String>
+    : ID                            { $1.to_uppercase() }
+    | OPEN_QUOTE part* CLOSE_QUOTE  { format!("[{}]", $2.join("|")) }
+    ;
+
+part <String>
+    : TEXT                    { $1.to_owned() }
+    | SPLICE sum CLOSE_BRACE  { $2 }
+    ;
 
 // The rules allow what the lexer cannot.
 stray : ID CLOSE_BRACE ;

@@ -8,5 +8,20 @@
 
 %%
 
-count <usize> : { 0 } | count token { $1 + 1 } ;
-token : 'a' | AB | 'é' | 'x' | PAIRS | '/' | '*' | '~' | '?' REGEX | '?' '~' ;
+count <usize>
+    :              { 0 }
+    | count token  { $1 + 1 }
+    ;
+
+token
+    : 'a'
+    | AB
+    | 'é'
+    | 'x'
+    | PAIRS
+    | '/'
+    | '*'
+    | '~'
+    | '?' REGEX
+    | '?' '~'
+    ;

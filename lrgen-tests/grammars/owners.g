@@ -15,12 +15,16 @@
 %%
 
 nest <Nest>
-    : X                          { Nest($1, Vec::new()) }
-    | X '!'                      { Err("refused")? }
-    | OPEN sep0(nest, ',') ']'   { Nest($1, $2) }
-    | OPEN error ']'             { Nest($1, Vec::new()) }
+    : X                         { Nest($1, Vec::new()) }
+    | X '!'                     { Err("refused")? }
+    | OPEN sep0(nest, ',') ']'  { Nest($1, $2) }
+    | OPEN error ']'            { Nest($1, Vec::new()) }
     ;
 
 // The most values alive at once, where the actions keep none.
-peak <usize> : { 0 } | peak unread { $1.max(Rc::strong_count(owner)) } ;
+peak <usize>
+    :              { 0 }
+    | peak unread  { $1.max(Rc::strong_count(owner)) }
+    ;
+
 unread : X | OPEN X ']' ;

@@ -7,7 +7,8 @@
 %%
 sum <u32>
     : NUM
-    | sum '+' NUM   { $1 + $3 }
-    | sum '+' '(' sum ')' { $1 + $4 }
+    | sum '+' NUM          { $1 + $3 }
+    | sum '+' '(' sum ')'  { $1 + $4 }
     ;
+
 record <u32> : '(' sum ')' { *reads += 1; $2 } ;

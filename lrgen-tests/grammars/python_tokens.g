@@ -8,10 +8,13 @@
 %skip r"\\\r?\n" -> join
 %%
 tokens <String>
-    : %empty            { String::new() }
-    | tokens token      { let mut all = $1; all.push($2); all }
+    : %empty        { String::new() }
+    | tokens token  { let mut all = $1; all.push($2); all }
     ;
+
 token <char>
-    : NEWLINE { 'N' } | INDENT { 'I' } | DEDENT { 'D' }
-    | (WORD | STRING | '(' | ')' | '[' | ']' | '{' | '}') { '.' }
+    : NEWLINE                                              { 'N' }
+    | INDENT                                               { 'I' }
+    | DEDENT                                               { 'D' }
+    | (WORD | STRING | '(' | ')' | '[' | ']' | '{' | '}')  { '.' }
     ;

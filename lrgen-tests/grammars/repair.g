@@ -14,6 +14,7 @@
 
 program <Vec<(&'input str, i64)>> : statement* ;
 statement <(&'input str, i64)> : 'let' ID '=' expr ';' { *actions += 1; ($2, $4) } ;
+
 expr <i64>
     : expr '+' expr  { *actions += 1; $1.wrapping_add($3) }
     | expr '*' expr  { *actions += 1; $1.wrapping_mul($3) }

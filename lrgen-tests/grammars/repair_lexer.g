@@ -14,14 +14,20 @@
 %%
 
 program <Vec<String>> : statement* ;
+
 statement <String>
     : 'show' value ';'          { $2 }
     | 'show' value '>>' ID ';'  { format!("{}>>{}", $2, $4) }
     | error ';'                 { "?".to_owned() }
     ;
+
 value <String>
     : ID                            { $1.to_owned() }
     | '<' value '>'                 { format!("<{}>", $2) }
     | OPEN_QUOTE part* CLOSE_QUOTE  { format!("[{}]", $2.join("|")) }
     ;
-part <String> : TEXT { $1.to_owned() } | SPLICE value CLOSE_BRACE { $2 } ;
+
+part <String>
+    : TEXT                      { $1.to_owned() }
+    | SPLICE value CLOSE_BRACE  { $2 }
+    ;

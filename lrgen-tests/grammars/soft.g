@@ -10,11 +10,14 @@
 %%
 
 statement <String>
-    : 'match' expr '{' '}'     { format!("match({})", $2) }
-    | 'let' ID ':' type '=' expr { format!("let({}, {}, {})", $2, $4, $6) }
+    : 'match' expr '{' '}'        { format!("match({})", $2) }
+    | 'let' ID ':' type '=' expr  { format!("let({}, {}, {})", $2, $4, $6) }
     ;
 
-type <String> : ID { $1.to_owned() } | ID '<' type '>' { format!("{}[{}]", $1, $3) } ;
+type <String>
+    : ID               { $1.to_owned() }
+    | ID '<' type '>'  { format!("{}[{}]", $1, $3) }
+    ;
 
 expr <String>
     : expr '>>' expr  { format!("shift({}, {})", $1, $3) }
@@ -26,5 +29,9 @@ expr <String>
     ;
 
 // LALR reduces `atom` on 'as' after either opener, but only one of them can go on to shift it.
-merged <String> : '+' atom 'as' { "keyword".to_owned() } | '-' atom ID { format!("name({})", $3) } ;
+merged <String>
+    : '+' atom 'as'  { "keyword".to_owned() }
+    | '-' atom ID    { format!("name({})", $3) }
+    ;
+
 atom : '#' | '#' '#' ;

@@ -7,7 +7,12 @@
 %%
 
 query <(&'input str, Vec<&'input str>, &'input str)>
-    : 'select' sep1(column, ',') "FROM" NAME { ($1, $2, $4) }
+    : 'select' sep1(column, ',') "FROM" NAME  { ($1, $2, $4) }
     ;
 
-column <&'input str> : NAME | HEX | NULL { "<null>" } | 'été' { "<summer>" } ;
+column <&'input str>
+    : NAME
+    | HEX
+    | NULL   { "<null>" }
+    | 'été'  { "<summer>" }
+    ;

@@ -8,15 +8,22 @@
 %%
 /// A whole "program".
 file <usize> : statement* { $1.len() } ;
+
 statement
     : NAME[target] '=' expr[value] ';'      #Assign
     | 'print' sep1(expr, ',')[values] ';'   #Print
     | 'fn' NAME ('->' NAME)?[result] block  #Function
     ;
+
 block : '{' statement* '}' ;
-expr <u32> : expr[left] '+' expr[right] #Sum { $left + $right } | atom ;
+
+expr <u32>
+    : expr[left] '+' expr[right] #Sum  { $left + $right }
+    | atom
+    ;
+
 atom <u32>
-    : NUM #Number
-    | NAME #Variable { 0 }
-    | atom[callee] '(' sep0(expr, ',')[arguments] ')' #Call
+    : NUM                                              #Number
+    | NAME #Variable                                   { 0 }
+    | atom[callee] '(' sep0(expr, ',')[arguments] ')'  #Call
     ;

@@ -16,10 +16,21 @@
 %token '"' -> pop
 %%
 file : _line* ;
+
 _line
-    : target '=' value NEWLINE #Assign
-    | 'print'? value NEWLINE #Show
-    | 'def' NAME ':' NEWLINE INDENT _line+ DEDENT #Define
+    : target '=' value NEWLINE                     #Assign
+    | 'print'? value NEWLINE                       #Show
+    | 'def' NAME ':' NEWLINE INDENT _line+ DEDENT  #Define
     ;
+
 target : NAME | '(' sep1(target, ',') ')' ;
-value : NAME | NUM | RAW | '"' TEXT? '"' | '(' sep1(value, ',') ')' | value '/' value | value '..' value ;
+
+value
+    : NAME
+    | NUM
+    | RAW
+    | '"' TEXT? '"'
+    | '(' sep1(value, ',') ')'
+    | value '/' value
+    | value '..' value
+    ;

@@ -12,10 +12,34 @@
 %skip '>' -> pop
 %%
 all : _item* ;
-_item : nested | pair(A, B) | '!' ('x' #Node | 'y' A #Self | 'z')+[self] | type | _named ;
-nested : '(' nested[node] ')' | '.' #Option ;
-pair(X, Y) : '[' X[first] Y[second] ']' #Some | '{' X Y '}' ;
-type : '?' operator[fn] nothing B[type] operator | '$' #type ;
-%inline operator : '+' '+' #Twice | '-' ;
+
+_item
+    : nested
+    | pair(A, B)
+    | '!' ('x' #Node | 'y' A #Self | 'z')+[self]
+    | type
+    | _named
+    ;
+
+nested
+    : '(' nested[node] ')'
+    | '.'  #Option
+    ;
+
+pair(X, Y)
+    : '[' X[first] Y[second] ']'  #Some
+    | '{' X Y '}'
+    ;
+
+type
+    : '?' operator[fn] nothing B[type] operator
+    | '$'  #type
+    ;
+
+%inline operator
+    : '+' '+'  #Twice
+    | '-'
+    ;
+
 nothing : %empty ;
 _named : '=' A[inner] ;

@@ -12,6 +12,22 @@
 
 %%
 
-top : sum | sum '==' sum | '=' | 'let' 'नमस्कार' | '[' '<<<' '>' ;
+top
+    : sum
+    | sum '==' sum
+    | '='
+    | 'let' 'नमस्कार'
+    | '[' '<<<' '>'
+    ;
+
 sum : sum '/' factor | factor ;
-factor : NUM | WORD | STRING | COUNTED | '*' factor | '(' sum ')' | '<<' '>>' ;
+
+factor
+    : NUM
+    | WORD
+    | STRING
+    | COUNTED
+    | '*' factor
+    | '(' sum ')'
+    | '<<' '>>'
+    ;

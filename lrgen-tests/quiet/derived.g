@@ -5,4 +5,7 @@
 
 %%
 
-sum <u8> : sum '+' NUM { $1 + $3 } | NUM ;
+sum <u8>
+    : sum '+' NUM  { $1 + $3 }
+    | NUM
+    ;

@@ -28,5 +28,9 @@
 
 %%
 
-list <B::Node> : NAME { builder.add(None, $1) } | list ',' NAME { builder.add(Some($1), $3) } ;
+list <B::Node>
+    : NAME           { builder.add(None, $1) }
+    | list ',' NAME  { builder.add(Some($1), $3) }
+    ;
+
 number <u8> : NAME { $1.parse()? } ;

@@ -26,17 +26,30 @@
 
 %%
 
-items <Vec<usize>> : { Vec::new() } | items item ';' { $$ = $1; $$.push($item); } | items error ';' ;
+items <Vec<usize>>
+    :                 { Vec::new() }
+    | items item ';'  { $$ = $1; $$.push($item); }
+    | items error ';'
+    ;
 
 item <usize>
     : HEX
-    | MARK[mark] WORD? RAW*            { $mark.len() + $2.map_or(0, str::len) + $3.len() + @$.len() }
+    | MARK[mark] WORD? RAW*
+        { $mark.len() + $2.map_or(0, str::len) + $3.len() + @$.len() }
     | 'sum' { *total += step; } sum    { if $3 == 0 { return Err("zero".into()); } @3.end }
     | '(' pair(WORD, (',' NUM)+) ')'   { $2.0.len() + $2.1.len() }
     | '[' sep_trailing(item, ',') ']'  { $2.iter().sum() }
     | '{' error '}'                    { $2.span().len() }
     ;
 
-sum <u32> : sum sign sum { if $sign { $1 + $3 } else { $1 - $3 } } | NUM ;
-%inline sign <bool> : '+' { true } | '-' { false } ;
+sum <u32>
+    : sum sign sum  { if $sign { $1 + $3 } else { $1 - $3 } }
+    | NUM
+    ;
+
+%inline sign <bool>
+    : '+'  { true }
+    | '-'  { false }
+    ;
+
 pair(A, B) <(A, B)> : A B { ($1, $2) } ;

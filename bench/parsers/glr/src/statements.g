@@ -8,26 +8,33 @@
 %left '+'
 %left '*'
 %%
-program <u64> : %empty { 0 } | program statement { mix($1, $2) } ;
+program <u64>
+    : %empty             { 0 }
+    | program statement  { mix($1, $2) }
+    ;
+
 statement <u64>
-    : expr ';' %dprec 1
+    : expr ';'    %dprec 1
     | declaration %dprec 2
     ;
+
 declaration <u64>
     : NAME declarator ';'           { mix($2, $1) }
     | NAME declarator '=' expr ';'  { mix(mix($2, $1), $4) }
     ;
+
 declarator <u64>
     : NAME
-    | '*' declarator                { mix($2, 1) }
-    | '(' declarator ')'            { $2 }
+    | '*' declarator      { mix($2, 1) }
+    | '(' declarator ')'  { $2 }
     ;
+
 expr <u64>
     : NAME
     | NUM
-    | NAME '(' expr ')'             { mix($1, $3) }
-    | expr '=' expr                 { mix($1, $3) }
-    | expr '+' expr                 { $1.wrapping_add($3) }
-    | expr '*' expr                 { $1.wrapping_mul($3) }
-    | '(' expr ')'                  { $2 }
+    | NAME '(' expr ')'  { mix($1, $3) }
+    | expr '=' expr      { mix($1, $3) }
+    | expr '+' expr      { $1.wrapping_add($3) }
+    | expr '*' expr      { $1.wrapping_mul($3) }
+    | '(' expr ')'       { $2 }
     ;

@@ -8,12 +8,17 @@
 %left '*'
 %start statements
 %%
-statements <V> : statement | statements statement { $1.append($2) } ;
-statement <V>
-    : NAME '=' expr end  { V::pair(V::leaf($1), $3) }
-    | 'if' expr block    { V::pair($2, $3) }
-    | 'while' expr block { V::pair($3, $2) }
+statements <V>
+    : statement
+    | statements statement  { $1.append($2) }
     ;
+
+statement <V>
+    : NAME '=' expr end   { V::pair(V::leaf($1), $3) }
+    | 'if' expr block     { V::pair($2, $3) }
+    | 'while' expr block  { V::pair($3, $2) }
+    ;
+
 expr <V>
     : expr '+' expr      { V::pair($1, $3) }
     | expr '*' expr      { V::pair($3, $1) }

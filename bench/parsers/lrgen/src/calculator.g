@@ -10,8 +10,8 @@
 %%
 
 program <u64>
-    : %empty              { 0 }
-    | program expr ';'    { mix($1, $2) }
+    : %empty            { 0 }
+    | program expr ';'  { mix($1, $2) }
     ;
 
 expr <u64>

@@ -4,4 +4,8 @@
 
 %%
 
-count <u64> : %empty { 0 } | count '/' { $1 + 1 } | count '*' { $1 + 1 } ;
+count <u64>
+    : %empty     { 0 }
+    | count '/'  { $1 + 1 }
+    | count '*'  { $1 + 1 }
+    ;

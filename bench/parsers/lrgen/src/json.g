@@ -5,20 +5,20 @@
 %%
 
 value <u64>
-    : STRING                        { $1.len() as u64 }
-    | NUMBER                        { $1.len() as u64 }
-    | 'true'                        { 1 }
-    | 'false'                       { 1 }
-    | 'null'                        { 1 }
-    | '[' ']'                       { 1 }
-    | '[' elements ']'              { $2 + 1 }
-    | '{' '}'                       { 1 }
-    | '{' members '}'               { $2 + 1 }
+    : STRING            { $1.len() as u64 }
+    | NUMBER            { $1.len() as u64 }
+    | 'true'            { 1 }
+    | 'false'           { 1 }
+    | 'null'            { 1 }
+    | '[' ']'           { 1 }
+    | '[' elements ']'  { $2 + 1 }
+    | '{' '}'           { 1 }
+    | '{' members '}'   { $2 + 1 }
     ;
 
 elements <u64>
     : value
-    | elements ',' value            { $1 + $3 }
+    | elements ',' value  { $1 + $3 }
     ;
 
 members <u64>

@@ -1,7 +1,11 @@
 %%
 
 value
-    : 'null' | 'true' | 'false' | NUMBER | STRING
+    : 'null'
+    | 'true'
+    | 'false'
+    | NUMBER
+    | STRING
     | '[' sep0(value, ',') ']'
     | '{' sep0(member, ',') '}'
     ;

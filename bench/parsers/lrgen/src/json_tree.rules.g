@@ -15,6 +15,4 @@ value <Tree<'input>>
     | '{' sep0(member, ',') '}'  { Tree::Object($2) }
     ;
 
-member <(Cow<'input, str>, Tree<'input>)>
-    : STRING ':' value           { (decode($1)?, $3) }
-    ;
+member <(Cow<'input, str>, Tree<'input>)> : STRING ':' value { (decode($1)?, $3) } ;

@@ -15,6 +15,4 @@ value <Value>
     | '{' sep0(member, ',') '}'  { Value::Object($2.into_iter().collect()) }
     ;
 
-member <(String, Value)>
-    : STRING ':' value           { (decode($1)?.into_owned(), $3) }
-    ;
+member <(String, Value)> : STRING ':' value { (decode($1)?.into_owned(), $3) } ;

@@ -3,4 +3,8 @@
 
 %%
 
-count <u64> : %empty { 0 } | count 'a' { $1 + 1 } | count ENDED { $1 + 1 } ;
+count <u64>
+    : %empty       { 0 }
+    | count 'a'    { $1 + 1 }
+    | count ENDED  { $1 + 1 }
+    ;
