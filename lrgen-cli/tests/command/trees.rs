@@ -26,7 +26,7 @@ fn broken_input_has_a_tree_and_its_errors() {
     let parsed = folder.parse("p.g", "1 = ;");
     assert_eq!(parsed["accepted"], false);
     assert_eq!(parsed["display"], r#"(all (Pair "1" "=" (MISSING N) ";"))"#);
-    let fields = json!([null, null, "key", null, "value", null]);
+    let fields = json!([null, "pair", "key", null, "value", null]);
     assert_eq!(each(&parsed["tree"], "field"), fields);
     assert_eq!(each(&parsed["errors"], "span"), json!([[4, 5]]));
 }
