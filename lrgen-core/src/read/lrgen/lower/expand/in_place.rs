@@ -53,7 +53,6 @@ impl Expander<'_, '_> {
     }
 
     fn write_out(&mut self, id: TermId) -> Result<Vec<Variant>, Stopped> {
-        let span = self.terms.entry(id).span;
         let mut variants = Vec::new();
         match &*self.terms.get(id) {
             &Term::Terminal(token) => variants.push(Variant::of(Symbol::Terminal(token))),
@@ -65,7 +64,22 @@ impl Expander<'_, '_> {
                 }
                 self.place = outer;
             }
-            &Term::Repeat(item, Repeat::Optional) => {
+            Term::Group(sequences) => {
+                for sequence in sequences {
+                    variants.append(&mut self.sequence(id, sequence)?);
+                }
+            }
+            _ => return self.write_out_repeat(id),
+        }
+        Ok(variants)
+    }
+
+    /// Apart from the above, so that a chain of `%inline` rules takes less stack.
+    fn write_out_repeat(&mut self, id: TermId) -> Result<Vec<Variant>, Stopped> {
+        let span = self.terms.entry(id).span;
+        let mut variants = Vec::new();
+        match *self.terms.get(id) {
+            Term::Repeat(item, Repeat::Optional) => {
                 variants.push(Variant::empty(Value::Absent));
                 let present = self.product(&[Piece::Term(item)])?;
                 if present.iter().any(|it| it.symbols.is_empty()) {
@@ -74,13 +88,13 @@ impl Expander<'_, '_> {
                 let wrap = |parts| Value::Present(Box::new(variant::select(parts, &[0])));
                 variants.extend(present.into_iter().map(|it| it.finish(wrap)));
             }
-            &Term::Repeat(item, Repeat::Star) => {
+            Term::Repeat(item, Repeat::Star) => {
                 let list = self
                     .terms
                     .intern(self.scope, Term::Repeat(item, Repeat::Plus), span);
                 variants.extend([Variant::empty(Value::EmptyList), self.nonterminal(list)?]);
             }
-            &Term::Separated(
+            Term::Separated(
                 kind @ (Separated::NoneOrMore | Separated::Trailing),
                 item,
                 separator,
@@ -98,11 +112,6 @@ impl Expander<'_, '_> {
                             .into_iter()
                             .map(|it| it.finish(|parts| variant::select(parts, &[0]))),
                     );
-                }
-            }
-            Term::Group(sequences) => {
-                for sequence in sequences {
-                    variants.append(&mut self.sequence(id, sequence)?);
                 }
             }
             _ => variants.push(self.nonterminal(id)?),
