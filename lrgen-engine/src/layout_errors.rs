@@ -19,6 +19,8 @@ use super::tokens::{Token, Tokens};
 
 /// How many open brackets a closing one may pass over on the way to its partner.
 const MISMATCHED_BRACKETS: usize = 8;
+/// How far a closing bracket is looked for before the whole text is read.
+const NEAR_TOKENS: usize = 256;
 
 impl<'input, L: Layout, H: Hooks> Tokens for LaidOut<'input, L, H> {
     type Payload = &'input Input;
@@ -158,9 +160,32 @@ impl<L: Layout, H: Hooks> LaidOut<'_, L, H> {
     /// The place among the brackets that are never closed of the one at `offset`.
     pub(super) fn find_unclosed(&mut self, offset: usize) -> Option<usize> {
         let (lexer, input) = (self.text.lexer, self.text.text);
+        if self.text.modes.is_empty() && closes_soon(Text::new(lexer, input), offset) {
+            return None;
+        }
         let unclosed = (self.unclosed).get_or_insert_with(|| unclosed(Text::new(lexer, input)));
         (unclosed.binary_search_by_key(&offset, |it| it.0.span.start)).ok()
     }
+}
+
+/// Whether the bracket at `offset` is closed within a few tokens, which spares reading the whole text.
+fn closes_soon<L: Layout>(mut text: Text<'_, L>, mut offset: usize) -> bool {
+    let lexer = text.lexer;
+    let (declared, mut open) = (lexer.declarations(), Vec::new());
+    for _ in 0..NEAR_TOKENS {
+        let token = text.read(offset, |_| false);
+        offset = token.span.end;
+        if declared.opens(token.terminal) {
+            open.push(token.terminal);
+        } else if declared.brackets.iter().any(|it| it.1 == token.terminal) {
+            let pairs =
+                (open.pop()).is_some_and(|it| declared.brackets.contains(&(it, token.terminal)));
+            if !pairs || open.is_empty() {
+                return pairs;
+            }
+        }
+    }
+    false
 }
 
 /// The brackets of a whole text that are never closed, as far as a lexer with no parser can tell.

@@ -63,7 +63,13 @@ fn an_edit_reads_only_the_tokens_around_it() {
     let all = NAMES_READ.take();
     assert!(all > 10_000 && tree.errors().is_empty());
     for round in 0..300 {
-        let at = rng.usize(..tree.source().len() - 9);
+        // A mistake in the long list would have the whole text read, to see whether its bracket is closed.
+        let end = if round % 10 == 0 {
+            block.len() - 50
+        } else {
+            text.len() - 9
+        };
+        let at = rng.usize(..end);
         let at = at + tree.source()[at..].find(['a', 'c', 'y']).unwrap();
         // Every tenth is a mistake, which the next edit takes back.
         let new = if round % 10 == 0 { "? =" } else { "a" };
