@@ -1,11 +1,11 @@
 //! All that decides how the text after a token is parsed.
 
 use super::alloc::vec::Vec;
-use super::id::{ModeId, StateId};
+use super::id::StateId;
 use super::laid_out::LaidOut;
 use super::layout::Layout;
 use super::lines::{Level, Lines, Origin};
-use super::modes::Modes;
+use super::modes::{Entry, Modes};
 use super::stack::{Span, Stack, Top};
 use super::tables::Tables;
 
@@ -16,7 +16,7 @@ pub struct Checkpoint {
     /// The end of the token before.
     pub offset: usize,
     states: Vec<StateId>,
-    modes: Vec<(ModeId, bool)>,
+    modes: Vec<Entry>,
     levels: Vec<Level>,
     /// The indentation of the levels that have tabs, since an edit may change the text.
     tabs: Vec<u8>,
@@ -54,7 +54,7 @@ impl Checkpoint {
                 .map(|it| stack.state_at(it))
                 .chain([top.state]))
             .collect(),
-            modes: bottom_up(tokens.text.modes.iter().map(|it| (it.mode, it.by_skip))),
+            modes: bottom_up(tokens.text.modes.iter()),
             levels,
             tabs,
             brackets: bottom_up(tokens.lines.brackets.iter()),
@@ -113,8 +113,8 @@ impl Checkpoint {
     ) -> (Stack<T>, Top) {
         (tokens.text.modes, tokens.lines) = (Modes::default(), Lines::default());
         (tokens.implied_at, tokens.last_bracket) = (None, None);
-        for &(mode, by_skip) in &self.modes {
-            tokens.text.modes.enter(mode, by_skip, usize::MAX);
+        for &entry in &self.modes {
+            tokens.text.modes.push(entry);
         }
         self.levels
             .iter()

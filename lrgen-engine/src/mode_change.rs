@@ -9,4 +9,6 @@ pub enum ModeChange {
     Push(ModeId),
     /// Returns to the mode before.
     Pop,
+    /// Replaces the current mode.
+    Begin(ModeId),
 }

@@ -4,7 +4,7 @@ use super::id::ModeId;
 use super::linked::Linked;
 
 /// A mode that has been entered.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Entry {
     /// The mode.
     pub mode: ModeId,
@@ -38,5 +38,22 @@ impl Modes {
             });
         }
         depth <= limit
+    }
+
+    /// Returns to the mode before, if there is one.
+    pub fn leave(&mut self) -> bool {
+        self.current().depth > 0 && self.pop()
+    }
+
+    /// Replaces the innermost mode.
+    pub fn begin(&mut self, mode: ModeId) {
+        let entry = Entry {
+            mode,
+            ..self.current()
+        };
+        self.pop();
+        if entry.depth > 0 || mode != ModeId::INITIAL {
+            self.push(entry);
+        }
     }
 }

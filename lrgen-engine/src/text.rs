@@ -246,8 +246,11 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
             Some(ModeChange::Push(mode)) if !self.modes.enter(mode, terminal.is_none(), limit) => {
                 Err(Fault::TooDeep)
             }
-            Some(ModeChange::Pop) if !self.modes.pop() => Err(Fault::UnmatchedPop),
+            Some(ModeChange::Pop) if !self.modes.leave() => Err(Fault::UnmatchedPop),
             _ => {
+                if let Some(ModeChange::Begin(mode)) = change {
+                    self.modes.begin(mode);
+                }
                 if let Some(number) = self.lexer.skip_action(lexeme) {
                     self.hooks.skipped(number, *span);
                 }

@@ -100,6 +100,10 @@ fn describe_lexeme(lexeme: &Lexeme) -> Value {
         "more": lexeme.has_more,
         "guard": lexeme.has_guard,
         "pop": lexeme.change == Some(ModeChange::Pop),
+        "begin": match lexeme.change {
+            Some(ModeChange::Begin(mode)) => Some(mode.index()),
+            _ => None,
+        },
         "push": match lexeme.change {
             Some(ModeChange::Push(mode)) => Some(mode.index()),
             _ => None,

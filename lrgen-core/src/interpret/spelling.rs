@@ -65,6 +65,10 @@ impl Draft {
         match lexeme.change {
             Some(ModeChange::Push(mode)) => self.modes.push((mode, lexeme.terminal.is_none())),
             Some(ModeChange::Pop) => drop(self.modes.pop()),
+            Some(ModeChange::Begin(mode)) => {
+                let by_skip: bool = self.modes.pop().is_some_and(|it| it.1);
+                self.modes.push((mode, by_skip));
+            }
             None => {}
         }
         Some(())

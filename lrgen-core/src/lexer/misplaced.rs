@@ -219,18 +219,16 @@ impl<'a> Walk<'a> {
                 None => Some(id),
                 Some(ModeChange::Pop) => below,
                 Some(ModeChange::Push(_)) if depth == 2 * MAX_DEPTH => None,
-                Some(ModeChange::Push(top)) => {
+                Some(change @ (ModeChange::Push(top) | ModeChange::Begin(top))) => {
+                    let (below, depth) = match change {
+                        ModeChange::Push(_) => (Some(id), depth + 1),
+                        _ => (below, depth),
+                    };
                     self.steps += self.stacks.len() / 16;
-                    let known = self
-                        .stacks
-                        .iter()
-                        .position(|it| it.top == top && it.below == Some(id));
+                    let mut stacks = self.stacks.iter();
+                    let known = stacks.position(|it| it.top == top && it.below == below);
                     Some(StackId::new(known.unwrap_or_else(|| {
-                        self.stacks.push(ModeStack {
-                            top,
-                            below: Some(id),
-                            depth: depth + 1,
-                        });
+                        self.stacks.push(ModeStack { top, below, depth });
                         self.stacks.len() - 1
                     })))
                 }

@@ -214,13 +214,13 @@ fn specials(specification: &Specification, lexer: &PackedLexer) -> String {
         let Special { lexeme, kind, .. } = special;
         let outcome: usize = lexer.skip + 1 + index;
         kinds += &format!("{outcome} => LexemeId::new({kind}),\n");
-        match special.change {
-            Some(ModeChange::Push(mode)) => {
-                let mode: usize = mode.index();
-                changes += &format!("{outcome} => Some(ModeChange::Push(ModeId::new({mode}))),\n");
-            }
-            Some(ModeChange::Pop) => changes += &format!("{outcome} => Some(ModeChange::Pop),\n"),
-            None => {}
+        let change: Option<String> = special.change.map(|change| match change {
+            ModeChange::Push(mode) => format!("Push(ModeId::new({}))", mode.index()),
+            ModeChange::Begin(mode) => format!("Begin(ModeId::new({}))", mode.index()),
+            ModeChange::Pop => "Pop".to_owned(),
+        });
+        if let Some(change) = change {
+            changes += &format!("{outcome} => Some(ModeChange::{change}),\n");
         }
         let lexeme: usize = lexeme.index();
         let mut lexers = specification.lexer.iter();

@@ -134,6 +134,8 @@ function lexerScanner(text) {
       if (lexeme.push !== null && entered.length > report.input.maxDepth)
         return { ...span, problem: "is nested too deep" };
       if (lexeme.pop) entered = entered.slice(0, -1);
+      if (lexeme.begin !== null)
+        entered = [...entered.slice(0, -1), { ...entered.at(-1), mode: modes[lexeme.begin] }];
       if (lexeme.push !== null)
         entered = [...entered, { mode: modes[lexeme.push], bySkip: lexeme.terminal === null }];
       if (lexeme.terminal !== null) return { ...span, terminal: lexeme.terminal };

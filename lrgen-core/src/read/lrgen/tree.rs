@@ -61,13 +61,14 @@ pub struct Word<'a> {
 #[derive(Clone, Copy, Debug)]
 pub enum Change<'a> {
     Push(Word<'a>),
+    Begin(Word<'a>),
     Pop(Span),
 }
 
 impl Change<'_> {
     pub fn span(self) -> Span {
         match self {
-            Self::Push(mode) => mode.span,
+            Self::Push(mode) | Self::Begin(mode) => mode.span,
             Self::Pop(span) => span,
         }
     }

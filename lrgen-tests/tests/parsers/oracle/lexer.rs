@@ -83,6 +83,8 @@ pub struct Cursor {
     offset: usize,
     /// Each mode that was pushed, and whether a `%skip` pushed it.
     modes: Vec<(ModeId, bool)>,
+    /// The index of the mode beneath those.
+    base: usize,
 }
 
 pub struct Lexer {
@@ -132,10 +134,14 @@ impl Lexer {
     fn advance(
         &self,
         text: &str,
-        Cursor { offset, modes }: &mut Cursor,
+        Cursor {
+            offset,
+            modes,
+            base,
+        }: &mut Cursor,
         fits: &dyn Fn(TerminalId) -> bool,
     ) -> Result<Option<TerminalId>, Kind> {
-        let (mode, is_in_skip) = modes.last().copied().unwrap_or((ModeId::INITIAL, false));
+        let (mode, is_in_skip) = modes.last().copied().unwrap_or((ModeId::new(*base), false));
         let rest = &text[*offset..];
         let Some(first) = rest.chars().next() else {
             return match is_in_skip {
@@ -172,7 +178,11 @@ impl Lexer {
             }
             Some(ModeChange::Push(mode)) => modes.push((mode, lexeme.terminal.is_none())),
             Some(ModeChange::Pop) => drop(modes.pop().ok_or(Kind::InvalidToken)?),
-            _ => {}
+            Some(ModeChange::Begin(mode)) => match modes.last_mut() {
+                Some(last) => last.0 = mode,
+                None => *base = mode.index(),
+            },
+            None => {}
         }
         Ok(lexeme.terminal)
     }

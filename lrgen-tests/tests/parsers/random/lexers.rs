@@ -70,6 +70,7 @@ fn lexer(rng: &mut Rng, shape: Shape) -> (String, Vec<String>) {
         let change = |rng: &mut Rng| match rng.u8(..5) {
             0 if modes > 1 => format!(" -> push({})", rng.choice(names).unwrap()),
             1 if mode > 0 => " -> pop".to_owned(),
+            2 if modes > 2 => format!(" -> begin({})", names[(mode + 1) % modes]),
             _ => String::new(),
         };
         let mut patterns: Vec<_> = (0..rng.usize(2..=5)).map(|_| filled_pattern(rng)).collect();

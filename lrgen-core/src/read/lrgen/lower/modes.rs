@@ -58,7 +58,7 @@ impl<'a> Modes<'a> {
     }
 
     pub(super) fn change(&mut self, scope: &Scope, change: Change) -> Option<ModeChange> {
-        let Change::Push(name) = change else {
+        let (Change::Push(name) | Change::Begin(name)) = change else {
             return Some(ModeChange::Pop);
         };
         let mut id = self.ids.get(name.text).copied();
@@ -74,7 +74,10 @@ impl<'a> Modes<'a> {
             id = meant.map(|meant| self.id(meant));
         }
         self.entered.extend(id);
-        id.map(ModeChange::Push)
+        match change {
+            Change::Push(_) => id.map(ModeChange::Push),
+            _ => id.map(ModeChange::Begin),
+        }
     }
 
     /// Reports the modes that are never entered, and those with nothing in them.

@@ -172,7 +172,11 @@ impl<'a> Parser<'a> {
     }
 
     fn at_mode_change(&self) -> bool {
-        self.is_mark(1, '→') && matches!(self.text_of(self.ahead(2)), "push" | "pop" | "join")
+        self.is_mark(1, '→')
+            && matches!(
+                self.text_of(self.ahead(2)),
+                "push" | "pop" | "begin" | "join"
+            )
     }
 
     pub(super) fn declare(&mut self, declaration: Declaration<'a>) {

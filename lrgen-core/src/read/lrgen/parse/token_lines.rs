@@ -121,16 +121,21 @@ impl<'a> Parser<'a> {
     }
 
     fn change(&mut self) -> Result<Change<'a>, Reported> {
-        let hint = "a change of mode is `-> push(name)` or `-> pop`";
+        let hint = "a change of mode is `-> push(name)`, `-> pop` or `-> begin(name)`";
         match self.text_of(self.peek()) {
             "pop" => Ok(Change::Pop(self.advance().span)),
-            "push" => {
+            word @ ("push" | "begin") => {
+                let change = if word == "push" {
+                    Change::Push
+                } else {
+                    Change::Begin
+                };
                 self.advance();
                 let mode = self.eat('(').then(|| self.name()).flatten();
-                let mode = mode.filter(|_| self.eat(')')).map(Change::Push);
+                let mode = mode.filter(|_| self.eat(')')).map(change);
                 mode.ok_or_else(|| self.expected("a mode in parentheses", hint))
             }
-            _ => Err(self.expected("`push` or `pop`", hint)),
+            _ => Err(self.expected("`push`, `pop` or `begin`", hint)),
         }
     }
 }
