@@ -175,6 +175,14 @@ impl<'a> Parser<'a> {
         matches!(self.ahead(distance).kind, Kind::Mark(':' | '→')) && !self.is_path(distance)
     }
 
+    /// Takes a word that something half typed needs, unless the next rule starts with it.
+    pub(super) fn operand(&mut self, take: fn(&mut Self) -> Option<Word<'a>>) -> Option<Word<'a>> {
+        match self.peek().starts_line && self.at_rule() {
+            true => None,
+            false => take(self),
+        }
+    }
+
     /// Whether the `::` of a Rust path is at this distance.
     pub(super) fn is_path(&self, distance: usize) -> bool {
         self.is_mark(distance, ':')

@@ -15,7 +15,9 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         let hint = "`expr[lhs]` names a symbol; an optional part is written `(a b)?`";
-        let label = self.name().ok_or_else(|| self.expected("a name", hint))?;
+        let label = self
+            .operand(Self::name)
+            .ok_or_else(|| self.expected("a name", hint))?;
         if !self.eat(']') {
             return Err(self.expected("`]`", hint));
         }

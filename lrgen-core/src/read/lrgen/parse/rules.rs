@@ -60,7 +60,7 @@ impl<'a> Parser<'a> {
             let hint = "a rule with parameters starts like `pair(A, B) :`";
             while parameters.is_empty() || (self.eat(',') && !self.is_mark(0, ')')) {
                 parameters.push(
-                    self.name()
+                    self.operand(Self::name)
                         .ok_or_else(|| self.expected("a parameter", hint))?,
                 );
             }
@@ -232,7 +232,7 @@ impl<'a> Parser<'a> {
                     self.advance();
                     let hint = "write it like `%prec NEG`";
                     let word = self
-                        .symbol()
+                        .operand(Self::symbol)
                         .ok_or_else(|| self.expected("a token", hint))?;
                     if let Some(first) = alternative.precedence.replace(word) {
                         self.problems.repeated(

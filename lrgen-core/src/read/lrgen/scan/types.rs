@@ -1,6 +1,6 @@
 //! Finds where a type in angle brackets ends, and puts it on one line.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, starts_name};
 use super::rust::MAX_NESTING;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::read::typography::is_odd_space;
@@ -111,7 +111,12 @@ pub(super) fn scan(cursor: &mut Cursor, odd_spaces: &mut Vec<usize>) -> Result<S
         let before = cursor.text[..cursor.offset].trim_end_matches('#');
         cursor.offset = before.strip_suffix('r').map_or(cursor.offset, str::len);
     }
-    if cursor.byte(0) != b':' {
+    // The `:` is that of the next rule if its line starts with a name.
+    let line: &str = cursor.text[start..cursor.offset]
+        .rsplit('\n')
+        .next()
+        .unwrap_or_default();
+    if cursor.byte(0) != b':' || line.starts_with(starts_name) {
         cursor.offset = first_line_end.unwrap_or(cursor.offset);
     }
     Err(Diagnostic::error("this `<` is never closed")
