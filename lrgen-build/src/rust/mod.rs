@@ -10,8 +10,10 @@ mod syntax;
 mod types;
 
 pub(crate) use effects::{may_fail, may_mutate};
-pub(crate) use names::{identifier, words};
+pub use names::identifier;
+pub(crate) use names::words;
 pub(crate) use nesting::on_large_stack;
+pub use references::whole_fields;
 pub(crate) use references::{PatternUse, field_shorthands, pattern_uses};
 pub(crate) use signature::{
     Generic, GenericKind, Generics, Parameter, ParameterForm, generics_in, parameters_in,

@@ -47,7 +47,7 @@ pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A name as Rust must spell it.
-pub(crate) fn identifier(name: &str) -> String {
+pub fn identifier(name: &str) -> String {
     match syn::parse_str::<Ident>(name) {
         Ok(_) if name != "gen" => name.into(),
         _ => format!("r#{name}"),

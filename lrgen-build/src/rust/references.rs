@@ -13,9 +13,12 @@ const BLOCK_KEYWORDS: [&str; 12] = [
     "while",
 ];
 
-fn tokens(source: &Source, block: &Block) -> (PlainRust, Vec<TokenTree>) {
-    let references: Vec<Span> = block.references.iter().gather_map(|it| it.span);
-    let plain: PlainRust = PlainRust::new(source, block.span, references);
+fn places(block: &Block) -> Vec<Span> {
+    block.references.iter().gather_map(|it| it.span)
+}
+
+fn tokens(source: &Source, block: Span, references: &[Span]) -> (PlainRust, Vec<TokenTree>) {
+    let plain: PlainRust = PlainRust::new(source, block, references.to_vec());
     let stream: TokenStream = plain.text.parse().unwrap_or_default();
     (plain, stream.into_iter().gather())
 }
@@ -24,9 +27,7 @@ fn is_mark(token: Option<&TokenTree>, mark: char) -> bool {
     matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == mark)
 }
 
-/// The references that stand for a whole field of a struct expression, as in `Pair { $key, $value }`.
-///
-/// It goes by tokens, since such an expression may stand in a macro's arguments.
+/// The `$name`s that stand for a whole field of a struct expression, as in `Pair { $key, $value }`.
 pub(crate) fn field_shorthands(source: &Source, block: &Block) -> Vec<Span> {
     let is_named = |it: &Reference| {
         let name: &str = &source.slice(it.span)[1..];
@@ -34,14 +35,29 @@ pub(crate) fn field_shorthands(source: &Source, block: &Block) -> Vec<Span> {
     };
     let mut found: Vec<Span> = Vec::new();
     if source.slice(block.span)[1..].contains('{') && block.references.iter().any(is_named) {
-        let (plain, tokens) = tokens(source, block);
-        find_fields(&tokens, false, &mut |token| {
-            let reference: Option<&Reference> =
-                plain.reference_at(token).map(|it| &block.references[it]);
-            found.push_some(reference.filter(|it| is_named(it)).map(|it| it.span));
+        whole_fields(source, block.span, &places(block), &mut |index| {
+            let reference: &Reference = &block.references[index];
+            found.push_some(is_named(reference).then_some(reference.span));
         });
     }
     found
+}
+
+/// Visits the index of each of a block's `references` that is a whole field of a struct expression.
+///
+/// It goes by tokens, since such an expression may stand in a macro's arguments.
+pub fn whole_fields(
+    source: &Source,
+    block: Span,
+    references: &[Span],
+    visit: &mut dyn FnMut(usize),
+) {
+    let (plain, tokens) = tokens(source, block, references);
+    find_fields(&tokens, false, &mut |token| {
+        if let Some(index) = plain.reference_at(token) {
+            visit(index);
+        }
+    });
 }
 
 /// Visits each field of a struct expression that is one token.
@@ -119,7 +135,7 @@ pub(crate) enum PatternUse {
 
 /// The use of each `$$` in a token's `match`, and how many parts the value has.
 pub(crate) fn pattern_uses(source: &Source, block: &Block) -> (Vec<PatternUse>, usize) {
-    let (plain, outer) = tokens(source, block);
+    let (plain, outer) = tokens(source, block.span, &places(block));
     let mut uses: Vec<PatternUse> = vec![PatternUse::Whole; block.references.len()];
     let tokens: Vec<TokenTree> = match outer.first() {
         Some(TokenTree::Group(braces)) => braces.stream().into_iter().gather(),

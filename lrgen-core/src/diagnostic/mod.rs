@@ -1,6 +1,8 @@
 //! Problems in a grammar as data, and the one place that renders them.
 
 mod decode;
+#[cfg(feature = "study")]
+mod fix;
 mod render;
 mod source;
 mod span;
@@ -8,6 +10,8 @@ mod suggest;
 
 pub(crate) use decode::MAX_FILE_SIZE;
 pub use decode::SourceError;
+#[cfg(feature = "study")]
+pub use fix::{Fix, Rank, Step};
 pub(crate) use source::Inclusion;
 pub use source::{Location, Source, SourceFile};
 pub use span::{FileId, Span};
@@ -47,6 +51,9 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// Things to try.
     pub hints: Vec<String>,
+    /// Those of the hints that an editor can carry out, the best first.
+    #[cfg(feature = "study")]
+    pub fixes: Box<[Fix]>,
 }
 
 impl Diagnostic {
@@ -58,6 +65,8 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             hints: Vec::new(),
+            #[cfg(feature = "study")]
+            fixes: Box::default(),
         }
     }
 
@@ -89,6 +98,26 @@ impl Diagnostic {
     pub fn hint(mut self, text: impl Into<String>) -> Self {
         self.hints.push(text.into());
         self
+    }
+
+    /// Adds a hint that `meant` is to stand at `span`, or else the hint `otherwise`.
+    #[must_use]
+    #[cfg_attr(not(feature = "study"), expect(unused_variables))]
+    pub(crate) fn suggest(mut self, span: Span, meant: Option<&str>, otherwise: &str) -> Self {
+        #[cfg(feature = "study")]
+        self.offer(meant.map(|it| Fix::replace(span, it.into())));
+        self.hints.push(match meant {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => otherwise.to_owned(),
+        });
+        self
+    }
+
+    /// Adds fixes after those that it has.
+    #[cfg(feature = "study")]
+    pub(crate) fn offer(&mut self, fixes: impl IntoIterator<Item = Fix>) {
+        let earlier: Vec<Fix> = std::mem::take(&mut self.fixes).into();
+        self.fixes = earlier.into_iter().chain(fixes).collect();
     }
 
     /// The main place, if there is one.

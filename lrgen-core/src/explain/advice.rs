@@ -2,6 +2,8 @@
 //! tried by building the table.
 
 use super::counted::{ConflictKind, reduced};
+#[cfg(feature = "study")]
+use super::cures;
 use super::evidence::Likeness;
 use super::pair::Pair;
 use super::report::Case;
@@ -10,6 +12,8 @@ use super::trial::Trials;
 use super::yields::DerivationStep;
 use super::{inline, precedence, replay, words};
 use crate::diagnostic::Diagnostic;
+#[cfg(feature = "study")]
+use crate::diagnostic::Fix;
 use crate::gather::{Gather, Push};
 use crate::grammar::{Method, NonterminalId, Symbol};
 use crate::specification::Notation;
@@ -47,41 +51,41 @@ pub(super) fn add(mut report: Diagnostic, case: &Case<'_>, trials: &mut Trials<'
             inlining_words(case, &inlining),
             these(case)
         ));
-        report.hints.push_some(glr(case));
+        #[cfg(feature = "study")]
+        report.offer([cures::inlining(case.grammar, &inlining, &[])]);
+        add_glr(&mut report, case);
         return report;
     }
     if case.is_ambiguous() {
         report = report.hint(rewriting(case));
-        if let Some(steps) = precedence::for_shift(case) {
-            report = report.hint(format!("or, if shifting is always right, {steps}"));
-        }
+        precedence::for_shift(&mut report, case, "or, if shifting is always right");
     } else if case.evidence.likeness == Likeness::SameStart {
         report = report.hint(
             "let both sides use the same rules up to the token that tells them apart, and check \
              the rest in an action",
         );
     }
-    report.hints.push_some(glr(case));
-    report
-        .hints
-        .push_some(expect(case, !report.hints.is_empty()));
+    add_glr(&mut report, case);
+    add_expect(&mut report, case);
     report
 }
 
 /// Offers `%glr` where it is later tokens that tell the sides apart.
-fn glr(case: &Case<'_>) -> Option<String> {
+fn add_glr(report: &mut Diagnostic, case: &Case<'_>) {
     let grammar = case.grammar;
     let would_split: bool = !grammar.has_cycle() && Some(case.terminal) != grammar.error_terminal();
     if case.evidence.likeness != Likeness::SameStart || grammar.glr().is_some() || !would_split {
-        return None;
+        return;
     }
     let directive: &str = match case.subject.specification.notation {
         Notation::Bison => "%glr-parser",
         _ => "%glr",
     };
-    Some(format!(
+    report.hints.push(format!(
         "or declare `{directive}`: the parser will follow both sides until a later token decides"
-    ))
+    ));
+    #[cfg(feature = "study")]
+    report.offer([cures::glr(case)]);
 }
 
 /// What to do about an ambiguity of no well-known kind.
@@ -109,7 +113,11 @@ fn these(case: &Case<'_>) -> &'static str {
 }
 
 /// Names the weakest method that has none of the conflicts, and says whether there is one.
-fn add_method(report: Diagnostic, case: &Case<'_>, trials: &mut Trials<'_>) -> (Diagnostic, bool) {
+fn add_method(
+    mut report: Diagnostic,
+    case: &Case<'_>,
+    trials: &mut Trials<'_>,
+) -> (Diagnostic, bool) {
     let (own, total) = (case.subject.table.method(), case.group.members.len());
     let stronger: &[Method] = match own {
         Method::Lr0 => &[Method::Slr, Method::Lalr, Method::Ielr],
@@ -133,7 +141,9 @@ fn add_method(report: Diagnostic, case: &Case<'_>, trials: &mut Trials<'_>) -> (
         return (report, false);
     };
     let choice = words::choose_method(case.subject.specification.notation, method);
-    let report = report.note(match own {
+    #[cfg(feature = "study")]
+    report.offer([Fix::set("%method", method.name())]);
+    report = report.note(match own {
         Method::Lr0 => format!("{own} reduces whatever the next token is"),
         Method::Slr => format!("{own} reduces on every token that can follow the rule anywhere"),
         _ => format!("{own} merges states that differ only in the tokens that may come next"),
@@ -157,11 +167,13 @@ fn add_operators(mut report: Diagnostic, case: &Case<'_>, trials: &mut Trials<'_
         report = report.hint(inlining_words(case, &inlining));
         let lines = precedence::operator_lines(case.grammar, &tokens);
         report.hints.push_some(lines.map(|it| format!("and {it}")));
+        #[cfg(feature = "study")]
+        report.offer([cures::inlining(case.grammar, &inlining, &tokens)]);
         return report;
     }
-    report.hints.append(&mut precedence::for_operators(case));
+    precedence::for_operators(&mut report, case);
     if report.hints.is_empty() {
-        report.hints.push_some(expect(case, false));
+        add_expect(&mut report, case);
     }
     report
 }
@@ -200,20 +212,20 @@ fn add_dangling(mut report: Diagnostic, case: &Case<'_>) -> Diagnostic {
         "this is {likeness} dangling `else`: {token} can belong to the inner construct or to the \
          outer one"
     ));
-    if let Some(steps) = precedence::for_shift(case) {
-        report = report.hint(format!("to give {token} to the inner one, {steps}"));
-    }
-    report
-        .hints
-        .push_some(expect(case, !report.hints.is_empty()));
+    precedence::for_shift(
+        &mut report,
+        case,
+        &format!("to give {token} to the inner one"),
+    );
+    add_expect(&mut report, case);
     report.hint("or change the language: end the construct with a token of its own, such as `end`")
 }
 
 /// Offers to declare the conflicts, and says what that would cost.
-fn expect(case: &Case<'_>, is_alternative: bool) -> Option<String> {
+fn add_expect(report: &mut Diagnostic, case: &Case<'_>) {
     let (kind, table) = (case.group.kind, case.subject.table);
     if !kind.is_unexpected(case.subject.specification, table) {
-        return None;
+        return;
     }
     let total = kind.count(table);
     let choice = match kind {
@@ -238,10 +250,13 @@ fn expect(case: &Case<'_>, is_alternative: bool) -> Option<String> {
         [false, true] => ", but it then rejects the second input",
         [true, true] => ", but it then rejects both inputs",
     };
-    let (or, directive) = (if is_alternative { "or " } else { "" }, kind.directive());
-    Some(format!(
+    let or: &str = if report.hints.is_empty() { "" } else { "or " };
+    let directive: &str = kind.directive();
+    report.hints.push(format!(
         "{or}declare `{directive} {total}`: the parser will {choice}{scope}{cost}"
-    ))
+    ));
+    #[cfg(feature = "study")]
+    report.offer([cures::count(kind, total)]);
 }
 
 /// What the user is to do, such as ``mark `sign` as `%inline` ``.

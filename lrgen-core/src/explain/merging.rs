@@ -10,7 +10,7 @@ use super::paths::Paths;
 use super::sketch::Sketch;
 use super::{Subject, replay, words};
 use crate::automaton::StateId;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Fix, Span};
 use crate::gather::Gather;
 use crate::grammar::{Grammar, Method, RuleId, TerminalId};
 use crate::hash::Map;
@@ -147,6 +147,7 @@ fn warning(
             "the parser rejects this input, which canonical LR(1) accepts:\n  {sentence}"
         ));
     }
+    warning.offer([Fix::set("%method", Method::Ielr.name())]);
     let choice = words::choose_method(notation, Method::Ielr);
     warning.hint(format!(
         "use {choice}, which decides as canonical LR(1) does"

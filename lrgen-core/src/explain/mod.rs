@@ -6,6 +6,8 @@
 mod advice;
 mod budget;
 mod counted;
+#[cfg(feature = "study")]
+mod cures;
 mod drawing;
 #[cfg(feature = "study")]
 mod end_marker;
@@ -25,6 +27,8 @@ mod paths;
 mod precedence;
 mod replay;
 mod report;
+#[cfg(feature = "study")]
+mod shortest;
 mod sketch;
 #[cfg(feature = "study")]
 mod splits;
@@ -40,6 +44,8 @@ mod yields;
 pub use example::{Example, Node};
 #[cfg(feature = "study")]
 pub use explanation::{Cause, Explanation};
+#[cfg(feature = "study")]
+pub use shortest::shortest_sentence;
 
 use crate::automaton::DEFAULT_MAX_STATES;
 use crate::diagnostic::{Diagnostic, Source};
@@ -164,9 +170,13 @@ fn wrong_count(kind: ConflictKind, expected: Expectation, found: usize) -> Optio
         return None;
     }
     let conflicts = words::count(expected.count, &format!("{} conflict", kind.name()));
-    let error = Diagnostic::error(format!("expected {conflicts}, but found {found}"));
+    let mut error: Diagnostic =
+        Diagnostic::error(format!("expected {conflicts}, but found {found}"));
     let directive = kind.directive();
-    Some(error.at(expected.span, "").hint(match found {
+    error = error.at(expected.span, "");
+    #[cfg(feature = "study")]
+    error.offer([cures::count(kind, found)]);
+    Some(error.hint(match found {
         0 => format!("remove this `{directive}`"),
         _ if found < expected.count => format!("write `{directive} {found}`"),
         _ => format!("mend the new ones, or write `{directive} {found}` if all are harmless"),

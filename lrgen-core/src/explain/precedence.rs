@@ -4,14 +4,17 @@
 //! `%precedence` line. So these cures need no trial.
 
 use super::counted::ConflictKind;
+#[cfg(feature = "study")]
+use super::cures;
 use super::report::Case;
 use super::{inline, words};
+use crate::diagnostic::Diagnostic;
 use crate::gather::{Gather, Push};
 use crate::grammar::{Grammar, Precedence, RuleId, TerminalId};
 use crate::order::Order;
 
 /// How most languages rank their operators, loosest first. It only orders the lines suggested.
-const USUAL_LEVELS: [(&str, &[&str]); 14] = [
+pub(super) const USUAL_LEVELS: [(&str, &[&str]); 14] = [
     ("%right", &["=", ":=", "+=", "-=", "*=", "/="]),
     ("%right", &["?", ":"]),
     ("%left", &["||", "or"]),
@@ -37,7 +40,7 @@ fn of_rule(grammar: &Grammar, rule: RuleId) -> Option<Precedence> {
         .precedence
 }
 
-fn usual_level(grammar: &Grammar, terminal: TerminalId) -> Option<usize> {
+pub(super) fn usual_level(grammar: &Grammar, terminal: TerminalId) -> Option<usize> {
     let terminal = grammar.terminal(terminal);
     let text = terminal
         .text
@@ -49,7 +52,7 @@ fn usual_level(grammar: &Grammar, terminal: TerminalId) -> Option<usize> {
         .position(|it| it.1.contains(&text.as_str()))
 }
 
-fn declaration(grammar: &Grammar, directive: &str, tokens: &[TerminalId]) -> String {
+pub(super) fn declaration(grammar: &Grammar, directive: &str, tokens: &[TerminalId]) -> String {
     let names = tokens.iter().map(|&it| grammar.terminal(it).name.as_str());
     [directive].into_iter().chain(names).gather().join(" ")
 }
@@ -110,11 +113,17 @@ pub(super) fn operator_lines(grammar: &Grammar, tokens: &[TerminalId]) -> Option
     lines_with(grammar, tokens, None)
 }
 
-/// The same, and then the line `last`.
-fn lines_with(grammar: &Grammar, tokens: &[TerminalId], last: Option<String>) -> Option<String> {
+/// Those of `tokens` that have no level, loosest first.
+pub(super) fn unranked(grammar: &Grammar, tokens: &[TerminalId]) -> Vec<TerminalId> {
     let mut missing = words::distinct(tokens.iter().copied());
     missing.retain(|&it| grammar.terminal(it).precedence.is_none());
     missing.order_by_key(|&it| (usual_level(grammar, it), it));
+    missing
+}
+
+/// As [`operator_lines`], and then the line `last`.
+fn lines_with(grammar: &Grammar, tokens: &[TerminalId], last: Option<String>) -> Option<String> {
+    let missing: Vec<TerminalId> = unranked(grammar, tokens);
     let line = |tokens: &[TerminalId]| {
         let level = usual_level(grammar, tokens[0]);
         declaration(
@@ -139,8 +148,8 @@ fn lines_with(grammar: &Grammar, tokens: &[TerminalId], last: Option<String>) ->
     })
 }
 
-/// What settles the conflicts between the operators of an expression. All of it is needed.
-pub(super) fn for_operators(case: &Case<'_>) -> Vec<String> {
+/// Adds what settles the conflicts between the operators of an expression. All of it is needed.
+pub(super) fn for_operators(report: &mut Diagnostic, case: &Case<'_>) {
     let grammar = case.grammar;
     let (mut operators, mut bare) = (Vec::new(), Vec::new());
     for rule in case.rules() {
@@ -163,7 +172,7 @@ pub(super) fn for_operators(case: &Case<'_>) -> Vec<String> {
     let mut hints = Vec::from_iter(lines_with(grammar, &tokens, last));
     if let Some(name) = &name {
         let Some(step) = add_prec(case, name, &bare) else {
-            return Vec::new();
+            return;
         };
         hints.push(format!(
             "{step}, since a rule with no token has no precedence"
@@ -173,20 +182,26 @@ pub(super) fn for_operators(case: &Case<'_>) -> Vec<String> {
     if !ties.is_empty() {
         hints.push(format!(
             "declare {} with `%left` or `%right`, since `%precedence` settles no tie",
-            words::tokens(grammar, ties.into_iter())
+            words::tokens(grammar, ties.iter().copied())
         ));
     }
     for hint in hints.iter_mut().skip(1) {
         hint.insert_str(0, "and ");
     }
-    hints
+    #[cfg(feature = "study")]
+    if !hints.is_empty() {
+        let names = |name: &str| format!("{name} {}", cures::names(grammar, &openers));
+        let apply = name.as_deref().map(|it| (names(it), it, &bare[..]));
+        report.offer([cures::operators(grammar, &tokens, apply, &ties)]);
+    }
+    report.hints.append(&mut hints);
 }
 
-/// What makes the shift win each of the conflicts, if precedence can.
-pub(super) fn for_shift(case: &Case<'_>) -> Option<String> {
+/// Adds, after the words `lead`, what makes the shift win each of the conflicts, if precedence can.
+pub(super) fn for_shift(report: &mut Diagnostic, case: &Case<'_>, lead: &str) {
     let (grammar, mut tokens, mut rules) = (case.grammar, case.terminals(), case.rules());
     if case.group.kind != ConflictKind::ShiftReduce || tokens.contains(&TerminalId::END) {
-        return None;
+        return;
     }
     rules.retain(|&it| of_rule(grammar, it).is_none());
     tokens.retain(|&it| grammar.terminal(it).precedence.is_none());
@@ -205,11 +220,14 @@ pub(super) fn for_shift(case: &Case<'_>) -> Option<String> {
         declaration(grammar, "%precedence", &tokens),
     );
     if !rules.is_empty() {
-        steps.push(add_prec(case, &name, &rules)?);
+        let Some(step) = add_prec(case, &name, &rules) else {
+            return;
+        };
+        steps.push(step);
     }
     let ties = ties(case);
     if !ties.is_empty() {
-        let ties = words::tokens(grammar, ties.into_iter());
+        let ties = words::tokens(grammar, ties.iter().copied());
         steps.push(format!("change the `%precedence` of {ties} to `%right`"));
     }
     if has_precedence(grammar) {
@@ -222,5 +240,9 @@ pub(super) fn for_shift(case: &Case<'_>) -> Option<String> {
     } else {
         steps.push(format!("declare\n  {low}\n  {high}"));
     }
-    Some(steps.join(",\nand "))
+    report
+        .hints
+        .push(format!("{lead}, {}", steps.join(",\nand ")));
+    #[cfg(feature = "study")]
+    report.offer([cures::shift(case, &name, &rules, &tokens, &ties)]);
 }

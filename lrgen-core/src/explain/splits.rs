@@ -3,8 +3,8 @@
 use super::pair::Pair;
 use super::report::Case;
 use super::tree::{self, Tree};
-use super::words;
 use super::yields::DerivationStep;
+use super::{cures, words};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::RuleId;
 
@@ -50,6 +50,7 @@ pub(super) fn remark(mut report: Diagnostic, case: &Case<'_>) -> Diagnostic {
         return report;
     }
     if let Some(rule) = winner(case) {
+        report.fixes = Box::default();
         report.hints = vec![format!(
             "this input needs no cure: `%dprec` chooses {}",
             name(rule)
@@ -66,6 +67,9 @@ pub(super) fn remark(mut report: Diagnostic, case: &Case<'_>) -> Diagnostic {
             name(one),
             name(other)
         ));
+        let choices =
+            [(one, other), (other, one)].map(|it| cures::prefer(case.grammar, it.0, it.1));
+        report.offer(choices.into_iter().flatten());
     }
     report.note("the parser finds both, and reports such input as an error")
 }

@@ -57,6 +57,18 @@ impl Problems {
         self.add(Diagnostic::error(message).at(span, "").hint(hint));
     }
 
+    /// Adds an error about the name at `span`, which may be a slip for `meant`.
+    pub(super) fn unknown(
+        &self,
+        span: Span,
+        message: String,
+        meant: Option<&str>,
+        otherwise: &str,
+    ) {
+        let error: Diagnostic = Diagnostic::error(message).at(span, "");
+        self.add(error.suggest(span, meant, otherwise));
+    }
+
     /// Adds a warning with one place and one hint.
     pub(super) fn warning(&self, span: Span, message: impl Into<String>, hint: impl Into<String>) {
         self.add(Diagnostic::warning(message).at(span, "").hint(hint));

@@ -2,7 +2,9 @@
 
 use std::cell::OnceCell;
 
+pub use super::lower::{Naming, names_of, spell_type};
 use super::parse;
+pub use super::parse::{DECLARATIONS, IN_RULES};
 use super::scan::{self, Tokens};
 pub use super::scan::{Kind, Token, rust_pieces};
 pub use super::tree::{
@@ -11,6 +13,7 @@ pub use super::tree::{
 };
 use crate::diagnostic::{Diagnostic, FileId, Source, Span};
 use crate::hash::Set;
+use crate::lexer::{Extension, extensions};
 use crate::read::problems::Problems;
 
 /// Holds the tokens that a [`Written`] borrows.
@@ -70,4 +73,18 @@ impl<'a> Written<'a> {
         }
         found
     }
+}
+
+/// The places of the names that the pattern at `span` uses as `(?&NAME)`.
+pub fn pattern_names(source: &Source, span: Span) -> Vec<Span> {
+    let text: &str = source.slice(span);
+    let name = |extension: Extension| {
+        let Extension::Reference(range) = extension else {
+            return None;
+        };
+        let start: usize = span.start() + range.start + 3;
+        let length: usize = text[range].trim_end_matches(')').len() - 3;
+        Some(span.with_range(start..start + length))
+    };
+    extensions(text).0.into_iter().filter_map(name).collect()
 }

@@ -32,8 +32,8 @@ pub(super) fn lower(file: &File<'_>, problems: &Problems) -> Derives {
             "Debug" => continue,
             _ => {
                 let known: String = format!("`%derive` gives {}", TRAITS.join(", "));
-                let hint: String = problems.suggest(text, TRAITS, &known);
-                problems.error(span, format!("`ParseError` cannot derive `{text}`"), hint);
+                let message: String = format!("`ParseError` cannot derive `{text}`");
+                problems.unknown(span, message, problems.nearest(text, TRAITS), &known);
                 continue;
             }
         };

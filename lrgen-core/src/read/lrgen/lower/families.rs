@@ -115,8 +115,9 @@ impl<'a> Families<'a> {
         }
         let Some(family) = self.find(extension.name).map(|id| self.get(id)) else {
             let otherwise: &str = "include the file that defines it, or remove `%extend`";
-            let hint: String = problems.suggest(text, self.names(), otherwise);
-            return problems.error(span, format!("there is no rule `{text}` to extend"), hint);
+            let message: String = format!("there is no rule `{text}` to extend");
+            let meant: Option<&str> = problems.nearest(text, self.names());
+            return problems.unknown(span, message, meant, otherwise);
         };
         let (span, change) = match extension.value_type {
             Some(written) if family.value_type.is_none() => (written.span, "give it a type"),

@@ -22,8 +22,16 @@ mod terminals;
 mod terms;
 mod tokens;
 mod types;
+#[cfg(feature = "study")]
+mod undeclared;
 mod unused;
 mod variant;
+
+#[cfg(feature = "study")]
+pub use {
+    references::{Naming, names_of},
+    types::spell as spell_type,
+};
 
 use expand::{Expansion, Fate};
 use families::FamilyId;

@@ -64,13 +64,9 @@ impl<'a> Modes<'a> {
         let mut id = self.ids.get(name.text).copied();
         if id.is_none() && !scope.file.excuses(name.text) {
             let meant = scope.problems.nearest(name.text, self.names());
-            let hint = match meant {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => format!("put `%mode {}` before the tokens of that mode", name.text),
-            };
-            scope
-                .problems
-                .error(name.span, format!("unknown mode `{}`", name.text), hint);
+            let hint: String = format!("put `%mode {}` before the tokens of that mode", name.text);
+            let message: String = format!("unknown mode `{}`", name.text);
+            scope.problems.unknown(name.span, message, meant, &hint);
             id = meant.map(|meant| self.id(meant));
         }
         self.entered.extend(id);

@@ -165,8 +165,10 @@ impl<'s, 'a> Patterns<'s, 'a> {
             if !self.scope.file.excuses(name) && !problems.is_full() {
                 let otherwise: String = format!(r#"declare it, as in `%pattern {name} r"…"`"#);
                 let names = self.list.iter().map(|it| it.0.text);
-                let hint: String = problems.suggest(name, names, &otherwise);
-                problems.error(span, format!("unknown pattern `{name}`"), hint);
+                let error: Diagnostic =
+                    Diagnostic::error(format!("unknown pattern `{name}`")).at(span, "");
+                let place: Span = span.with_range(span.start() + 3..span.end() - 1);
+                problems.add(error.suggest(place, problems.nearest(name, names), &otherwise));
             }
             return None;
         };

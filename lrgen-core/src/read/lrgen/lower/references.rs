@@ -84,8 +84,10 @@ fn resolve(
 
 /// The ways in which a part comes by a name. The first that applies wins.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Naming {
+pub enum Naming {
+    /// `item[label]` as `label`.
     Label,
+    /// `item` as `item`.
     Symbol,
     /// `item*` and `item(x)` as `item`.
     Stem,
@@ -267,20 +269,20 @@ impl<'s, 'a> Actions<'s, 'a> {
             .iter()
             .flat_map(names_of)
             .map(|(name, _)| name);
-        let hint = match self.scope.problems.nearest(name, names) {
-            _ if name == self.definition.name.text => {
-                format!("write `{sigil}$` for the rule itself")
-            }
-            Some(meant) => format!("did you mean `{sigil}{meant}`?"),
-            None => format!(
-                "name a symbol with `symbol[{name}]`, or use its position, as in `{sigil}1`"
-            ),
-        };
-        Err(error("names no symbol of this alternative").hint(hint))
+        let error: Diagnostic = error("names no symbol of this alternative");
+        if name == self.definition.name.text {
+            return Err(error.hint(format!("write `{sigil}$` for the rule itself")));
+        }
+        let meant: Option<&str> = self.scope.problems.nearest(name, names);
+        let meant: Option<String> = meant.map(|it| format!("{sigil}{it}"));
+        let otherwise: String =
+            format!("name a symbol with `symbol[{name}]`, or use its position, as in `{sigil}1`");
+        Err(error.suggest(span, meant.as_deref(), &otherwise))
     }
 }
 
-fn names_of<'a>(part: &Part<'a>) -> impl Iterator<Item = (&'a str, Naming)> + use<'a> {
+/// The names by which an action may know a part.
+pub fn names_of<'a>(part: &Part<'a>) -> impl Iterator<Item = (&'a str, Naming)> + use<'a> {
     let naming = match (&part.form, part.label) {
         (_, Some(_)) => Naming::Labelled,
         (Form::Symbol(_), None) => Naming::Symbol,

@@ -2,7 +2,7 @@
 
 use super::families::{Families, FamilyId};
 use super::tokens::Tokens;
-use crate::diagnostic::{Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::gather::{Gather, Push};
 use crate::grammar::TerminalId;
 use crate::hash::Set;
@@ -59,11 +59,12 @@ impl<'a> Scope<'a> {
             .then(|| self.problems.nearest(word.text, names))
             .flatten();
         let message = format!("unknown {kind} `{}`", self.source.slice(word.span));
-        let Some(text) = meant else {
-            return self.problems.error(word.span, message, hint);
-        };
-        self.problems
-            .error(word.span, message, format!("did you mean `{text}`?"));
+        let mut error: Diagnostic = Diagnostic::error(message).at(word.span, "");
+        error = error.suggest(word.span, meant, hint);
+        #[cfg(feature = "study")]
+        error.offer(super::undeclared::fixes(self.source, word, kind));
+        self.problems.add(error);
+        let Some(text) = meant else { return };
         self.spared
             .push_some(self.families.find(Word { text, ..word }));
         if let Some(id) = self.tokens.find(Word { text, ..word }) {

@@ -85,7 +85,8 @@ pub(super) fn weight(value_type: &ValueType) -> usize {
     }
 }
 
-pub(super) fn spell(value_type: &ValueType) -> String {
+/// The type as Rust writes it.
+pub fn spell(value_type: &ValueType) -> String {
     let of_piece = |piece: &TypePiece| match piece {
         TypePiece::Text(text) => text.clone(),
         TypePiece::Argument(_, argument) => spell(argument),

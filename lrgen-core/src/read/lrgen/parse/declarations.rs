@@ -260,9 +260,9 @@ impl<'a> Parser<'a> {
         let Some(method) = Method::from_name(name.text) else {
             let names: Vec<_> = Method::ALL.iter().gather_map(|method| method.name());
             let otherwise = format!("the methods are {}", names.join(", "));
-            let hint = self.problems.suggest(name.text, names, &otherwise);
-            self.problems
-                .error(name.span, format!("unknown method `{}`", name.text), hint);
+            let meant: Option<&str> = self.problems.nearest(name.text, names);
+            let message: String = format!("unknown method `{}`", name.text);
+            self.problems.unknown(name.span, message, meant, &otherwise);
             return Err(Reported);
         };
         self.file.settings.method = method;
@@ -277,11 +277,10 @@ impl<'a> Parser<'a> {
             "size" => Optimize::Size,
             "speed" => Optimize::Speed,
             other => {
-                let hint =
-                    self.problems
-                        .suggest(other, ["size", "speed"], "write `size` or `speed`");
+                let meant: Option<&str> = self.problems.nearest(other, ["size", "speed"]);
+                let message: String = format!("cannot optimize for `{other}`");
                 self.problems
-                    .error(name.span, format!("cannot optimize for `{other}`"), hint);
+                    .unknown(name.span, message, meant, "write `size` or `speed`");
                 return Err(Reported);
             }
         });

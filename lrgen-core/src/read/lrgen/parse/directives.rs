@@ -3,7 +3,8 @@
 use crate::diagnostic::Span;
 use crate::read::problems::Problems;
 
-pub(super) const DECLARATIONS: &[&str] = &[
+/// The directives that stand before the `%%`.
+pub const DECLARATIONS: &[&str] = &[
     "%token",
     "%skip",
     "%type",
@@ -43,7 +44,8 @@ pub(super) const DECLARATIONS: &[&str] = &[
     "%tree",
 ];
 
-pub(super) const IN_RULES: &[&str] = &["%prec", "%dprec", "%empty", "%inline", "%extend"];
+/// The directives that stand after the `%%`.
+pub const IN_RULES: &[&str] = &["%prec", "%dprec", "%empty", "%inline", "%extend"];
 
 /// The directive that `name` is or, after an error, the one that it is probably a slip for.
 pub(super) fn recognise(name: &str, span: Span, problems: &Problems) -> Option<&'static str> {
@@ -57,11 +59,8 @@ pub(super) fn recognise(name: &str, span: Span, problems: &Problems) -> Option<&
         return None;
     }
     let meant = problems.nearest(name, known());
-    let hint = match meant {
-        Some(directive) => format!("did you mean `{directive}`?"),
-        None => format!("the declarations are {}", DECLARATIONS.join(", ")),
-    };
-    problems.error(span, message, hint);
+    let otherwise: String = format!("the declarations are {}", DECLARATIONS.join(", "));
+    problems.unknown(span, message, meant, &otherwise);
     meant
 }
 

@@ -10,6 +10,8 @@ mod token_lines;
 
 use std::cell::OnceCell;
 
+#[cfg(feature = "study")]
+pub use directives::{DECLARATIONS, IN_RULES};
 use parser::{Parser, Reported};
 
 use super::scan::{self, Kind, RUST_ITEM_KEYWORDS, Tokens};
