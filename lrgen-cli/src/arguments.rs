@@ -116,6 +116,17 @@ Examples:
         arguments: Vec<OsString>,
     },
 
+    /// Serve an editor by the Language Server Protocol, on standard input and output
+    #[command(after_help = "Example:\n  lrgen lsp")]
+    Lsp {
+        /// Changes nothing, but some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+        /// How the server starts each of its analyses
+        #[arg(long, hide = true)]
+        analysis: bool,
+    },
+
     /// Print a script that completes lrgen's arguments in a shell
     #[command(after_help = "\
 Examples:

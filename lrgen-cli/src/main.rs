@@ -10,6 +10,7 @@ mod generate;
 mod grid;
 mod import;
 mod job;
+mod lsp;
 mod output;
 mod progress;
 mod report;
@@ -51,6 +52,7 @@ fn run(command: &Command, out: &mut Output) -> Result<(), Failure> {
         Command::Fmt(arguments) => format::run(arguments, out),
         Command::Test(arguments) => testing::run(arguments, out),
         Command::Cargo { arguments } => cargo::run(arguments, out),
+        Command::Lsp { analysis, .. } => lsp::run(*analysis),
         Command::Completions { shell } => {
             // The generator panics if a write fails, so it gets a buffer.
             let mut script = Vec::new();

@@ -41,14 +41,19 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<(), Failure> {
         }
     };
     let (source, mut findings) = job.run(Goal::Diagnostics, Some(&mut inspect));
-    if let (Some(specification), Some(lexer)) = (&findings.specification, &findings.lexer) {
-        findings.add(lexer.swallowed_tokens(&specification.grammar));
-    }
+    add_lexer_warnings(&mut findings);
     let written = match arguments.format {
         Format::Json => write_json(&source, &findings, &conflicts, out),
         _ => write_text(&source, &findings, out),
     };
     Failure::verdict(!has_errors(&findings.diagnostics), written)
+}
+
+/// Adds the warnings about tokens that take too long for every build.
+pub fn add_lexer_warnings(findings: &mut Findings) {
+    if let (Some(specification), Some(lexer)) = (&findings.specification, &findings.lexer) {
+        findings.add(lexer.swallowed_tokens(&specification.grammar));
+    }
 }
 
 /// Written and generated ones, useless or not, but not the added `S' → S`.

@@ -13,6 +13,7 @@ mod glr;
 mod import;
 mod includes;
 mod lexing;
+mod lsp;
 mod messages;
 mod methods;
 mod notations;
