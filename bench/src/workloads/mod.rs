@@ -2,6 +2,7 @@
 
 mod builds;
 mod conflicts;
+mod editor;
 mod generation;
 mod glr;
 mod growth;
@@ -76,6 +77,8 @@ pub enum Workload {
     Repair,
     /// The search for examples of conflicts
     Conflicts,
+    /// The language server while a grammar is edited
+    Editor,
 }
 
 impl Workload {
@@ -99,6 +102,7 @@ impl Workload {
                 | Self::Growth
                 | Self::Recovery
                 | Self::Repair
+                | Self::Editor
         );
         if harness.check && !parses {
             return Ok(Vec::new());
@@ -144,6 +148,7 @@ impl Workload {
             Self::Recovery => small::recovery(harness),
             Self::Repair => lua::repair(harness),
             Self::Conflicts => in_corpus(&|grammars| conflicts::measure(harness, grammars)),
+            Self::Editor => editor::measure(harness),
         }
     }
 }

@@ -58,7 +58,7 @@ pub fn rustc(harness: &Harness, grammar: &Imported) -> Result<Vec<Comparison>> {
     }])
 }
 
-fn with_actions(harness: &Harness, grammar: &Imported) -> Result<Imported> {
+pub fn with_actions(harness: &Harness, grammar: &Imported) -> Result<Imported> {
     let original: String = fs::read_to_string(&grammar.original)?;
     let plain: PlainGrammar = PlainGrammar::read(&original)?;
     let lrgen: String = plain.lrgen_typed(&fs::read_to_string(&grammar.imported)?)?;
