@@ -31,6 +31,7 @@ pub struct Snapshot {
     /// Each path that was read, or that would be if a file were there.
     stamps: Vec<(PathBuf, Stamp)>,
     index: OnceCell<Index>,
+    outline: OnceCell<Index>,
     specification: OnceCell<Option<Specification>>,
 }
 
@@ -120,6 +121,7 @@ impl Snapshot {
             fault,
             stamps,
             index: OnceCell::new(),
+            outline: OnceCell::new(),
             specification: OnceCell::new(),
         }
     }
@@ -134,6 +136,11 @@ impl Snapshot {
             Notation::Lrgen => Index::new(&self.source),
             _ => Index::default(),
         })
+    }
+
+    /// All that fixes need of the index. Diagnostics wait for it.
+    pub fn outline(&self) -> &Index {
+        self.outline.get_or_init(|| Index::outline(&self.source))
     }
 
     /// There is none if the text has mistakes. Conflicts do not count.

@@ -134,7 +134,7 @@ impl Move<'_> {
         let mut edits: Vec<Edit> = Vec::new();
         for &reference in references {
             let (sigil, name) = self.source.slice(reference).split_at(1);
-            let Some(position) = self.index.mention(reference).and_then(|it| it.position) else {
+            let [position] = self.alternative.resolve(name, before).0[..] else {
                 if is_moving && name == "$" {
                     return None;
                 }

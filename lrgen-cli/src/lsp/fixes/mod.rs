@@ -13,7 +13,7 @@ pub fn edits(snapshot: &Snapshot, place: Span, fix: &Fix) -> Option<Vec<Edit>> {
     if snapshot.notation != Notation::Lrgen {
         return None;
     }
-    let (source, index) = (&snapshot.source, snapshot.index());
+    let (source, index) = (&snapshot.source, snapshot.outline());
     let editor: Editor<'_> = Editor {
         source,
         index,

@@ -132,6 +132,17 @@ impl Index {
         index
     }
 
+    /// One with no mentions, which is quicker to make.
+    pub fn outline(source: &Source) -> Self {
+        let mut index: Self = Self::default();
+        items::add(
+            &mut index,
+            source,
+            &Written::grammar(source, &mut Scans::default()),
+        );
+        index
+    }
+
     /// The mention that the cursor is in or beside.
     pub fn mention(&self, place: Span) -> Option<&Mention> {
         let in_reference: Option<Span> = self.reference(place).map(|it| it.1.after());
