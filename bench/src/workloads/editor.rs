@@ -21,10 +21,19 @@ const FIRST_LINES: [(&str, &str); 2] =
 const WARM_UP: usize = 50;
 
 pub fn measure(harness: &Harness) -> Result<Vec<Comparison>> {
+    if harness.check {
+        // An unoptimised analysis of the larger grammars takes seconds.
+        on(
+            harness,
+            "json.g",
+            &Path::new(BENCH).join("../example-json/src/json.g"),
+        )?;
+        println!("editor: agreed by the server; lrgen check");
+        return Ok(Vec::new());
+    }
     let python: PathBuf = Path::new(BENCH).join("../example-python/src/python.g");
     let mut comparisons: Vec<Comparison> = on(harness, "python.g", &python)?;
     match corpus()? {
-        _ if harness.check => println!("editor: agreed by the server; lrgen check"),
         None => println!("editor: postgres.y is skipped, since LRGEN_CORPUS is not set"),
         Some(grammars) => {
             let plain: Imported = Imported::new(harness, &grammars, "postgres")?;
@@ -32,7 +41,7 @@ pub fn measure(harness: &Harness) -> Result<Vec<Comparison>> {
             comparisons.extend(on(harness, "typed postgres.y", &typed.imported)?);
         }
     }
-    comparisons.retain(|_| !harness.check);
+
     Ok(comparisons)
 }
 
