@@ -83,7 +83,7 @@ Examples:
 
     /// Turn a Bison file or a textbook grammar into a .g that builds as it stands
     #[command(after_help = "Example:\n  lrgen import parser.y -o parser.g")]
-    Import(Translate),
+    Import(Import),
 
     /// Write one HTML page with diagrams, conflicts, states, the table and a stepper
     #[command(after_help = "Example:\n  lrgen report expression.bnf -o report.html")]
@@ -285,6 +285,15 @@ pub struct Translate {
     /// The file to write [default: standard output]
     #[arg(long, short, value_name = "OUT")]
     pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Import {
+    #[command(flatten)]
+    pub translate: Translate,
+    /// A flex file to take the tokens' patterns, skips and modes from
+    #[arg(long, value_name = "FILE")]
+    pub lexer: Option<PathBuf>,
 }
 
 #[derive(Args)]

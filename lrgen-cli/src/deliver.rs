@@ -17,10 +17,24 @@ pub fn deliver(
     text: &str,
     out: &mut Output,
 ) -> Result<(), Failure> {
+    let included: Vec<&Path> = source
+        .included_paths()
+        .iter()
+        .map(|it| it.as_path())
+        .collect();
+    deliver_sparing(arguments, &included, text, out)
+}
+
+/// The same, given the files besides the grammar that must not be overwritten.
+pub fn deliver_sparing(
+    arguments: &Translate,
+    others: &[&Path],
+    text: &str,
+    out: &mut Output,
+) -> Result<(), Failure> {
     match file(arguments) {
         Some(path) => {
-            let mut grammars: Vec<&Path> = vec![&arguments.common.grammar];
-            grammars.extend(source.included_paths().iter().map(|it| it.as_path()));
+            let grammars: Vec<&Path> = [&[arguments.common.grammar.as_path()], others].concat();
             output::write_file(path, text, &grammars).map_err(Failure::wrong_call)
         }
         None => Ok(out.write_all(text.as_bytes())?),

@@ -1,9 +1,9 @@
 //! The tokens and their precedence, in the order of the original.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 use lrgen_core::diagnostic::Span;
-use lrgen_core::grammar::{Associativity, Symbol, Terminal, TerminalId};
+use lrgen_core::grammar::{Associativity, Grammar, Symbol, Terminal, TerminalId};
 
 use super::page::Page;
 use super::spelling::{self, Spelling, quote};
@@ -11,8 +11,13 @@ use super::spelling::{self, Spelling, quote};
 /// A line of the `.g`, and the offset of what it stands for in the original.
 type Line = (usize, String);
 
-pub fn write(page: &mut Page<'_>, spelling: &Spelling<'_>) {
-    let mut lines = token_lines(spelling);
+/// Where there is no lexer to translate, it `invents_lexer`: each token matches its own name.
+pub fn write(page: &mut Page<'_>, spelling: &Spelling<'_>, invents_lexer: bool) {
+    let mut lines: Vec<Line> = if invents_lexer {
+        token_lines(spelling)
+    } else {
+        Vec::new()
+    };
     let levels = precedence_levels(spelling).into_iter();
     lines.extend(levels.map(|(span, line)| (span.start(), line)));
     // What only a rule declares has no place among the comments here.
@@ -37,6 +42,9 @@ pub fn write(page: &mut Page<'_>, spelling: &Spelling<'_>) {
     }
     page.comments_before("", end);
     page.gap();
+    if !invents_lexer {
+        return;
+    }
     let terminals = spelling.grammar.terminals().iter();
     let mut texts = terminals.filter_map(|terminal| terminal.text.as_ref());
     // A longer match would swallow a token of white space.
@@ -46,12 +54,23 @@ pub fn write(page: &mut Page<'_>, spelling: &Spelling<'_>) {
     });
 }
 
+/// Those that a `.g` must declare.
+pub fn needed_terminals(grammar: &Grammar) -> Vec<TerminalId> {
+    let mut needed: BTreeSet<TerminalId> = BTreeSet::new();
+    for rule in spelling::all_rules(grammar) {
+        needed.extend(rule.rhs.iter().filter_map(|symbol| symbol.terminal()));
+        // `%prec` with a token that has no precedence takes the rule's away.
+        needed.extend(
+            (rule.precedence_override).filter(|&it| grammar.terminal(it).precedence.is_none()),
+        );
+    }
+    let is_ordinary = |&id: &TerminalId| Some(id) != grammar.error_terminal();
+    needed.into_iter().filter(is_ordinary).collect()
+}
+
 fn token_lines(spelling: &Spelling<'_>) -> Vec<Line> {
     let grammar = spelling.grammar;
-    let symbols = spelling::all_rules(grammar).flat_map(|rule| &rule.rhs);
-    let used: HashSet<_> = symbols.filter_map(|symbol| symbol.terminal()).collect();
-    let overrides = spelling::all_rules(grammar).filter_map(|rule| rule.precedence_override);
-    let overrides: HashSet<_> = overrides.collect();
+    let needed: Vec<TerminalId> = needed_terminals(grammar);
     let mut lines = Vec::new();
     for (index, terminal) in grammar.terminals().iter().enumerate() {
         let id = TerminalId::new(index);
@@ -59,16 +78,10 @@ fn token_lines(spelling: &Spelling<'_>) -> Vec<Line> {
         if Some(id) == grammar.error_terminal() || spelling::literal_text(terminal).is_some() {
             continue;
         }
-        let declaration: String = match id {
-            TerminalId::END => format!("%token {name} {}", pattern(name)),
-            _ => token_line(name, terminal),
-        };
-        let line = match used.contains(&id) {
+        let declaration: String = token_line(name, (id != TerminalId::END).then_some(terminal));
+        let line = match needed.binary_search(&id).is_ok() {
             true => declaration,
-            false if terminal.precedence.is_some() => continue,
-            // `%prec` with a token that has no precedence takes the rule's away.
-            false if overrides.contains(&id) => declaration,
-            false if id == TerminalId::END => continue,
+            false if terminal.precedence.is_some() || id == TerminalId::END => continue,
             false => format!("// Unused: {declaration}"),
         };
         lines.push((terminal.span.start(), line));
@@ -76,7 +89,11 @@ fn token_lines(spelling: &Spelling<'_>) -> Vec<Line> {
     lines
 }
 
-fn token_line(name: &str, terminal: &Terminal) -> String {
+/// The declaration of a token that matches its text, or else its name.
+pub fn token_line(name: &str, terminal: Option<&Terminal>) -> String {
+    let Some(terminal) = terminal else {
+        return format!("%token {name} {}", pattern(name));
+    };
     match &terminal.text {
         Some(text) => format!("%token {name} {}", quote(text, '"')),
         None if terminal.display != terminal.name => {

@@ -1,55 +1,80 @@
 //! `lrgen import`: a grammar in another notation as a `.g` with the same rules in the same order.
 
 mod declarations;
+mod flex;
 mod page;
 mod read_back;
 mod rules;
 mod spelling;
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Diagnostic, Source};
 use lrgen_core::grammar::{Grammar, Method, Precedence, TerminalId};
 use lrgen_core::read::BisonRemarks;
 use lrgen_core::specification::Notation;
 use lrgen_core::table::{ConflictCounts, Table};
 
-use crate::arguments::Translate;
-use crate::deliver::deliver;
+use crate::arguments::{Import, Translate};
+use crate::deliver::{deliver, deliver_sparing};
 use crate::failure::Failure;
 use crate::output::{self, Output};
 use crate::subject::Subject;
 use crate::wording;
+use flex::Lexer;
 use page::Page;
 use read_back::ReadBack;
 use spelling::Spelling;
 
-pub fn run(arguments: &Translate, out: &mut Output) -> Result<(), Failure> {
+pub fn run(call: &Import, out: &mut Output) -> Result<(), Failure> {
+    let arguments: &Translate = &call.translate;
     let subject = Subject::open(&arguments.common)?;
     if subject.specification.notation == Notation::Lrgen {
         let name = subject.source.root().name();
         return Err(Failure::wrong_call(format!("`{name}` is a .g already")));
     }
     let original = subject.table()?;
-    let mut text = translate(&subject, original.counts());
+    let flex_source: Option<Source> = call.lexer.as_deref().map(flex::load).transpose()?;
+    let lexer = flex_source.as_ref().map(|it| Lexer::new(it, &subject));
+    let lexer: Option<Lexer<'_>> = lexer.transpose()?;
+    // A literal that the lexer does not match as it is written needs a name.
+    let stays_literal = |id: TerminalId| {
+        lexer
+            .as_ref()
+            .is_none_or(|it| it.literals.contains_key(&id))
+    };
+    let spelling: Spelling<'_> = Spelling::with_literals(subject.grammar(), stays_literal);
+    let translate = |conflicts| translate(&subject, &spelling, lexer.as_ref(), conflicts);
+    let mut text: String = translate(original.counts());
     let fault = |error: Box<Diagnostic>| subject.fault(*error);
-    let mut copy: ReadBack = ReadBack::new(&subject, &text).map_err(fault)?;
+    let mut copy: ReadBack = ReadBack::new(&subject, &spelling, &text).map_err(fault)?;
     if let Some(warning) = end_marker_warning(subject.grammar(), &original) {
         // The end marker becomes a token like any other, which can change the conflicts.
-        text = translate(&subject, copy.table.counts());
-        copy = ReadBack::new(&subject, &text).map_err(fault)?;
+        text = translate(copy.table.counts());
+        copy = ReadBack::new(&subject, &spelling, &text).map_err(fault)?;
         let (before, after) = (figures(&original), figures(&copy.table));
         let warning = warning.note(format!("the original has {before}; the .g has {after}"));
         output::tell_diagnostics(&[warning], &subject.source);
     } else {
-        copy.compare_tables(&subject, &original).map_err(fault)?;
+        copy.compare_tables(&subject, &spelling, &original)
+            .map_err(fault)?;
         if !original.conflicts().is_empty() {
             let conflicts = wording::conflict_counts(&original);
             output::tell(format_args!("note: the .g expects {conflicts}"));
         }
     }
+    if let (Some(lexer), Some(path)) = (&lexer, &call.lexer) {
+        (lexer.compare(&spelling, &copy.specification))
+            .map_err(|it| Failure::Faulty(vec![*it], lexer.source.clone()))?;
+        return deliver_sparing(arguments, &[path], &text, out);
+    }
     deliver(arguments, &subject.source, &text, out)
 }
 
-fn translate(subject: &Subject, conflicts: ConflictCounts) -> String {
+fn translate(
+    subject: &Subject,
+    spelling: &Spelling<'_>,
+    lexer: Option<&Lexer<'_>>,
+    conflicts: ConflictCounts,
+) -> String {
     let Subject {
         source,
         specification,
@@ -57,9 +82,8 @@ fn translate(subject: &Subject, conflicts: ConflictCounts) -> String {
     } = subject;
     let remarks = (specification.notation == Notation::Bison).then(|| BisonRemarks::of(source));
     let (actions, comments) = remarks.map_or_else(Default::default, |it| (it.actions, it.comments));
-    let spelling = Spelling::new(&specification.grammar);
     let mut page = Page::new(source, &comments);
-    declarations::write(&mut page, &spelling);
+    declarations::write(&mut page, spelling, lexer.is_none());
     page.gap();
     if specification.settings.method != Method::default() {
         page.line(&format!("%method {}", specification.settings.method.name()));
@@ -74,7 +98,10 @@ fn translate(subject: &Subject, conflicts: ConflictCounts) -> String {
     for (directive, count) in expected.into_iter().filter(|it| it.1 > 0) {
         page.line(&format!("{directive} {count}"));
     }
-    rules::write(&mut page, &spelling, &actions);
+    if let Some(lexer) = lexer {
+        lexer.write(&mut page, spelling);
+    }
+    rules::write(&mut page, spelling, &actions);
     page.finish()
 }
 

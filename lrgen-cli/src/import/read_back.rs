@@ -17,18 +17,21 @@ type Fact = (Span, String);
 
 /// A translation that has the start symbols, precedence and rules of its original.
 pub struct ReadBack {
-    specification: Specification,
+    pub specification: Specification,
     pub table: Table,
 }
 
 impl ReadBack {
     /// Fails at the first place in the original from which `text` differs.
-    pub fn new(subject: &Subject, text: &str) -> Result<Self, Box<Diagnostic>> {
+    pub fn new(
+        subject: &Subject,
+        original: &Spelling<'_>,
+        text: &str,
+    ) -> Result<Self, Box<Diagnostic>> {
         let specification: Specification = read_translation(subject, text)?;
-        let original: Spelling<'_> = Spelling::new(subject.grammar());
         let copy: Spelling<'_> = Spelling::as_written(&specification.grammar);
         for facts in [glr, starts, declarations::precedence_levels, written_rules] {
-            compare(subject, &facts(&original), &facts(&copy))?;
+            compare(subject, &facts(original), &facts(&copy))?;
         }
         let method = specification.settings.method;
         let table: Table = build_table(&specification.grammar, method, subject.max_states)
@@ -43,13 +46,14 @@ impl ReadBack {
     pub fn compare_tables(
         &self,
         subject: &Subject,
+        spelling: &Spelling<'_>,
         original: &Table,
     ) -> Result<(), Box<Diagnostic>> {
-        let facts = |spelling: Spelling<'_>, table: &Table, expected: ConflictCounts| {
+        let facts = |spelling: &Spelling<'_>, table: &Table, expected: ConflictCounts| {
             let start: Span = subject.source.start();
             let mut facts: Vec<Fact> =
                 vec![(start, format!("{} {}", table.method(), figures(table)))];
-            facts.extend(table.conflicts().iter().map(|it| conflict(&spelling, it)));
+            facts.extend(table.conflicts().iter().map(|it| conflict(spelling, it)));
             // The states may be numbered in another order.
             facts[1..].sort_by(|left, right| left.1.cmp(&right.1));
             facts.push((start, format!("%expect {}", expected.shift_reduce)));
@@ -61,13 +65,9 @@ impl ReadBack {
         } = &self.specification;
         compare(
             subject,
+            &facts(spelling, original, original.counts()),
             &facts(
-                Spelling::new(subject.grammar()),
-                original,
-                original.counts(),
-            ),
-            &facts(
-                Spelling::as_written(grammar),
+                &Spelling::as_written(grammar),
                 &self.table,
                 expected_conflicts(settings),
             ),
@@ -94,7 +94,7 @@ fn read_translation(subject: &Subject, text: &str) -> Result<Specification, Box<
     })
 }
 
-fn refusal(span: Span) -> Diagnostic {
+pub fn refusal(span: Span) -> Diagnostic {
     Diagnostic::error("the .g would not be the same grammar, so nothing is written")
         .at(span, "")
         .hint("write this part of the original in another way, and import it again")
@@ -200,11 +200,12 @@ mod tests {
             max_states: 100,
         };
         let table: Table = subject.table().ok().unwrap();
-        let text: String = translate(&subject, table.counts());
+        let spelling = Spelling::with_literals(subject.grammar(), |_| true);
+        let text: String = translate(&subject, &spelling, None, table.counts());
         assert!(text.contains(from), "{text}");
-        let copy = ReadBack::new(&subject, &text.replacen(from, to, 1));
+        let copy = ReadBack::new(&subject, &spelling, &text.replacen(from, to, 1));
         let error = copy
-            .and_then(|it| it.compare_tables(&subject, &table))
+            .and_then(|it| it.compare_tables(&subject, &spelling, &table))
             .err()?;
         Some((
             subject.source.locate(error.span()?).line,

@@ -24,7 +24,8 @@ pub struct Spelling<'a> {
 }
 
 impl<'a> Spelling<'a> {
-    pub fn new(grammar: &'a Grammar) -> Self {
+    /// A literal gets a name unless it `stays_literal`.
+    pub fn with_literals(grammar: &'a Grammar, stays_literal: impl Fn(TerminalId) -> bool) -> Self {
         let terminal_names = grammar.terminals().iter().map(|it| it.name.as_str());
         let nonterminal_names = grammar.nonterminals().iter().map(|it| it.name.as_str());
         // Names that can stay as they are have the first claim.
@@ -42,9 +43,11 @@ impl<'a> Spelling<'a> {
         let terminals = terminals.map(|(index, terminal)| match TerminalId::new(index) {
             TerminalId::END => rename("$END"),
             id if Some(id) == grammar.error_terminal() => "error".to_owned(),
-            _ => {
-                literal_text(terminal).map_or_else(|| rename(&terminal.name), |it| quote(it, '\''))
-            }
+            id => match literal_text(terminal) {
+                Some(text) if stays_literal(id) => quote(text, '\''),
+                Some(text) if text != terminal.name => rename(&format!("${}", name_for(text))),
+                _ => rename(&terminal.name),
+            },
         });
         Self {
             grammar,
@@ -76,6 +79,21 @@ impl<'a> Spelling<'a> {
             Symbol::Nonterminal(id) => &self.nonterminals[id.index()],
         }
     }
+}
+
+pub fn is_reserved(name: &str) -> bool {
+    RESERVED.contains(&name)
+}
+
+/// `<=` as `LESS_EQUALS`.
+fn name_for(text: &str) -> String {
+    const MARKS: &str = "\n!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~";
+    const NAMES: &str = "NEWLINE BANG QUOTE HASH DOLLAR PERCENT AMPERSAND APOSTROPHE LPAREN RPAREN STAR PLUS \
+        COMMA MINUS DOT SLASH COLON SEMICOLON LESS EQUALS GREATER QUESTION AT LBRACKET BACKSLASH RBRACKET \
+        CARET BACKTICK LBRACE BAR RBRACE TILDE";
+    let name = |mark: char| NAMES.split(' ').nth(MARKS.find(mark)?);
+    let names: Option<Vec<&str>> = text.chars().map(name).collect();
+    names.map_or(text.to_uppercase(), |it| it.join("_"))
 }
 
 /// The text of a terminal that has no name besides.

@@ -7,6 +7,7 @@ mod calls;
 mod check;
 mod comments;
 mod cycles;
+mod flex;
 mod format;
 mod generate;
 mod glr;
