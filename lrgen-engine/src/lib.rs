@@ -129,6 +129,8 @@ pub mod recovery;
 #[cfg(feature = "run")]
 pub mod recovery_by_repair;
 #[cfg(feature = "run")]
+pub mod recovery_by_rule;
+#[cfg(feature = "run")]
 pub mod repair;
 #[cfg(feature = "run")]
 pub mod rewind;
@@ -140,6 +142,8 @@ pub mod rewind_layout;
 pub mod rewind_soft;
 #[cfg(feature = "run")]
 pub mod rewind_text;
+#[cfg(feature = "run")]
+pub mod segment;
 #[cfg(feature = "run")]
 pub mod semantics;
 #[cfg(feature = "run")]

@@ -211,7 +211,7 @@ fn recovering(interface: &Interface<'_>, input: &Input) -> String {
     } = interface.signature;
     let (name, parameter) = (&input.name, &input.declared);
     let (mut functions, mut exports) = (String::new(), exports(interface, "recovering"));
-    let mut strategy: &str = "recovery::ByRule";
+    let mut strategy: &str = "recovery_by_rule::ByRule";
     if interface.features.repair {
         exports += "pub use super::__lrgen::parse_error_repair::Edit;\n";
         strategy = "recovery_by_repair::ByRepair";

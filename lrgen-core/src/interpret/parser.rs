@@ -2,8 +2,9 @@
 
 use lrgen_engine::driver;
 use lrgen_engine::parse_error_kind::ParseErrorKind;
-use lrgen_engine::recovery::{self, ByRule};
+use lrgen_engine::recovery;
 use lrgen_engine::recovery_by_repair::ByRepair;
+use lrgen_engine::recovery_by_rule::ByRule;
 
 use super::error::{ErrorKind, ParseError};
 use super::logged::Logged;

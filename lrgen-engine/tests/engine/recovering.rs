@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use lrgen_engine::parse_error_repair::publish;
-use lrgen_engine::recovery::{self, ByRule, Strategy};
+use lrgen_engine::recovery::{self, Strategy};
 use lrgen_engine::recovery_by_repair::ByRepair;
+use lrgen_engine::recovery_by_rule::ByRule;
 use lrgen_engine::rewind_external::Buffered;
 
 use crate::lists::{LISTS, Lists, START, Spelling, tokens};
