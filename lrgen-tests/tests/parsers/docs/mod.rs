@@ -14,7 +14,7 @@ mod rust;
 
 use lrgen_build::Config;
 
-use crate::support::Folder;
+use crate::support::{Folder, repository};
 use page::Page;
 
 fn grammar_faults(page: &Page) -> Vec<String> {
@@ -53,6 +53,67 @@ fn check(faults: fn(&Page) -> Vec<String>, planted: &[usize]) {
 #[test]
 fn whole_grammars_build_unless_marked_faulty() {
     check(grammar_faults, &[8, 13, 53]);
+}
+
+#[test]
+fn the_reference_has_every_directive() {
+    let refusal = Folder::new()
+        .try_generate("g", "%zzzzzzzz\n%%\ns : ;")
+        .unwrap_err()
+        .to_string();
+    let (_, listed) = refusal.split_once("the declarations are").unwrap();
+    let directives: Vec<_> = listed
+        .split([',', ' ', '\n'])
+        .filter(|it| it.starts_with('%'))
+        .collect();
+    assert!(directives.len() > 30, "{refusal}");
+    let page = include_str!("../../../../docs/reference.md");
+    for directive in directives {
+        let is_listed = [' ', '`']
+            .iter()
+            .any(|end| page.contains(&format!("`{directive}{end}")));
+        assert!(is_listed, "{directive}");
+    }
+}
+
+#[test]
+fn each_link_leads_to_a_page_and_a_heading() {
+    let anchor = |heading: &str| {
+        let words = heading
+            .trim_start_matches('#')
+            .trim()
+            .to_lowercase()
+            .replace(' ', "-");
+        words.replace(|it: char| !it.is_alphanumeric() && !"-_".contains(it), "")
+    };
+    let mut links = 0;
+    for Page { name, .. } in Page::all() {
+        let own = repository().join(&name);
+        let text = std::fs::read_to_string(&own).unwrap();
+        let prose = text
+            .split("```")
+            .step_by(2)
+            .flat_map(|it| it.split("](").skip(1));
+        for link in prose
+            .filter_map(|it| it.split(')').next())
+            .filter(|it| it.contains(".md") || it.starts_with('#'))
+        {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let path = if file.is_empty() {
+                own.clone()
+            } else {
+                own.with_file_name(file)
+            };
+            let target = std::fs::read_to_string(path).unwrap_or_else(|_| panic!("{name}: {link}"));
+            let mut headings = target.lines().filter(|it| it.starts_with('#'));
+            assert!(
+                heading.is_empty() || headings.any(|it| anchor(it) == heading),
+                "{name}: {link}"
+            );
+            links += 1;
+        }
+    }
+    assert!(links > 100);
 }
 
 #[test]
