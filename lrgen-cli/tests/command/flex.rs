@@ -130,6 +130,109 @@ fn what_differs_from_flex_is_said() {
 }
 
 #[test]
+fn what_acts_from_outside_the_rules_is_said() {
+    for (lexer, place, part) in [
+        (
+            "%%\n  if (first) return B;\na return A;",
+            "2:3",
+            "does not run",
+        ),
+        (
+            "%{\n#define YY_USER_ACTION REJECT;\n%}\n%%\na ;",
+            "2:9",
+            "does not run",
+        ),
+        (
+            "%x S\n%%\n<S>a ;\n%%\nvoid enter() { BEGIN S; }",
+            "1:4",
+            "C outside",
+        ),
+        (
+            "%option lex-compat\n%%\nab{2} return A;",
+            "1:9",
+            "without this option",
+        ),
+        ("%%\n'.' return A;", "2:1", "one byte in flex"),
+        ("%x S\n%%\na yy_push_state(S);", "3:1", "cannot end"),
+    ] {
+        let said = import(lexer).1;
+        assert_has(&said, &format!("l.l:{place}"));
+        assert_has(&said, part);
+    }
+}
+
+#[test]
+fn an_action_is_taken_if_each_way_without_an_error_does_the_same() {
+    let code = "static int give(int token) { column += yyleng; return token; }\n\
+                static int swap(int token) { token = B; return token; }";
+    for (action, said_part) in [
+        ("{ if (n) { n = 0; return A; } else return A; }", ""),
+        (
+            "{\n#ifdef X\n return A;\n#else\n return (A);\n#endif\n}",
+            "",
+        ),
+        ("{ n = strlen(yytext); return give(A); }", ""),
+        ("return static_cast<kind>(token::A);", ""),
+        (
+            "{ if (n) { yyerror(\"x\"); yyterminate(); } return A; }",
+            "never calls `yyerror`",
+        ),
+        (
+            "{ if (n) return YYerror; return A; }",
+            "without its error check",
+        ),
+    ] {
+        let rest = "[bcd] return B;\n1 return C;\n2 return D;\n[+.\\n] return *yytext;\n<<EOF>> return EOF;";
+        let (folder, said) = import(&format!("%%\nx {action}\n{rest}\n%%\n{code}"));
+        assert_has(&said, said_part);
+        assert_eq!(said.is_empty(), said_part.is_empty(), "{said}");
+        assert_eq!(tokens(&folder, "x").unwrap(), ["A 0 1"]);
+    }
+    for action in ["{ if (n) break; return A; }", "return swap(A);"] {
+        let (folder, _) = import(&format!("%%\nx+ {action}\n%%\n{code}"));
+        assert_has(&folder.read("out.g"), "// Its pattern here: r\"x+\"");
+    }
+}
+
+#[test]
+fn the_text_of_a_rule_that_reports_an_error_is_an_error() {
+    let (folder, said) = import("%%\n[0-9]+ return A;\n[0-9]+x yyerror(\"junk\");\nx return B;");
+    assert_has(&said, "l.l:3:1");
+    assert_eq!(tokens(&folder, "x1").unwrap(), ["B 0 1", "A 1 2"]);
+    assert_eq!(tokens(&folder, "1x"), None);
+}
+
+#[test]
+fn the_result_has_no_line_that_check_warns_of() {
+    let lexer = "%s NOTE\n%%\n# BEGIN NOTE;\n<NOTE>[^\\n]* ;\n<NOTE>\\n BEGIN 0;\n\
+                 a+ return A;\nb+ return B;\nc return C;\n[+.\\n] return *yytext;\n\
+                 [ ] ;\n. return D;";
+    let (folder, _) = import(&lexer.replace('\n', "\r\n"));
+    assert_eq!(folder.run("check out.g").err, "");
+    assert_eq!(
+        tokens(&folder, "a ?#b\nb").unwrap(),
+        ["A 0 1", "D 2 3", "B 6 7"]
+    );
+}
+
+#[test]
+fn deep_and_long_patterns_end_soon() {
+    let chain: String = (0..30)
+        .map(|it| format!("d{} {{d{it}}}|c\n", it + 1))
+        .collect();
+    for lexer in [
+        format!("d0 a|b\n{chain}%%\na/bc return B;\n{{d30}}b? return A;"),
+        format!("%%\n{} return A;", "a?".repeat(300)),
+        format!("%%\n{}b{} return A;", "(".repeat(35), ")*".repeat(35)),
+        format!("%%\na/{}b{}c return A;", "(".repeat(12), ")*".repeat(12)),
+        format!("%%\nb/{}d return A;\n[a-d]+ return B;", "a?c?".repeat(100)),
+        format!("%%\na {}{}", "{".repeat(2000), "}".repeat(2000)),
+    ] {
+        import(&lexer);
+    }
+}
+
+#[test]
 fn a_faulty_file_is_refused_and_nothing_is_overwritten() {
     for (lexer, place) in [
         ("a b\n", "1:1"),

@@ -1,4 +1,4 @@
-//! What an action does to the stream of tokens.
+//! What the names and values in an action mean for the stream of tokens.
 
 use std::collections::HashSet;
 
@@ -29,16 +29,15 @@ const OF_THE_STREAM: [&str; 18] = [
     "yyterminate",
     "yyunput",
 ];
-/// Parts of the names of what reports an error.
-const OF_ERRORS: [&str; 7] = ["abort", "err", "exit", "fail", "fatal", "panic", "throw"];
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum Outcome {
+    #[default]
     Skip,
     Token(TerminalId),
     /// `return yytext[0]`.
     FirstByte,
-    /// A character that the grammar does not have, which is a syntax error.
+    /// A syntax error, such as a character that the grammar does not have.
     Unknown,
 }
 
@@ -49,15 +48,6 @@ pub enum Change {
     Pop,
 }
 
-pub struct Effect {
-    pub outcome: Outcome,
-    pub change: Option<Change>,
-    /// Whether it has statements besides, which a `.g` cannot run.
-    pub does_more: bool,
-    /// What those call, other than to make the token's value.
-    pub calls: Vec<String>,
-}
-
 /// Why an action cannot be translated.
 pub type Obstacle = String;
 
@@ -66,65 +56,21 @@ pub struct Actions<'a> {
     pub grammar: &'a Grammar,
     /// Bison's `api.token.prefix`.
     pub prefix: &'a str,
+    /// What the grammar calls the token with the number 0.
+    pub end_name: Option<String>,
 }
 
 impl Actions<'_> {
-    pub fn effect(&self, action: &str) -> Result<Effect, Obstacle> {
-        let tokens: Vec<String> = c::tokens(action);
+    pub fn expand(&self, tokens: &[String]) -> Result<Vec<String>, Obstacle> {
         if tokens.iter().any(|it| it == "#") {
             return Err("it depends on the preprocessor".into());
         }
         let is_kept = |name: &str| self.named(name).is_some() || OF_THE_STREAM.contains(&name);
-        let tokens: Vec<String> = (self.file.code.expand(&tokens, &is_kept))
-            .ok_or("its macros are too long to follow")?;
-        let mut effect: Effect = Effect {
-            outcome: Outcome::Skip,
-            change: None,
-            does_more: false,
-            calls: Vec::new(),
-        };
-        for statement in statements(&tokens) {
-            let (first, rest): (&str, &[String]) = (&statement[0], &statement[1..]);
-            let change: Change = match first {
-                "break" => break,
-                "yyterminate" | "return" => {
-                    let outcome: Option<Outcome> = match first {
-                        "return" => self.outcome(rest),
-                        _ => Some(Outcome::Token(TerminalId::END)),
-                    };
-                    self.check(rest)?;
-                    effect.outcome = outcome.ok_or("what it returns is no token of the grammar")?;
-                    return Ok(effect);
-                }
-                "BEGIN" => Change::Begin(self.condition(rest)?),
-                "yy_push_state" => Change::Push(self.condition(c::split(bare(rest), ",")[0])?),
-                "yy_pop_state" => Change::Pop,
-                _ => {
-                    self.check(statement)?;
-                    effect.does_more = true;
-                    if !statement
-                        .iter()
-                        .any(|it| it.starts_with("yylval") || it.starts_with("yylloc"))
-                    {
-                        effect.calls.extend(calls(statement).map(str::to_owned));
-                    }
-                    continue;
-                }
-            };
-            if effect.change.replace(change).is_some() {
-                return Err("it changes the start condition twice".into());
-            }
-        }
-        let is_of_errors =
-            |name: &&String| OF_ERRORS.iter().any(|it| name.to_lowercase().contains(it));
-        match tokens.iter().find(is_of_errors) {
-            Some(name) => Err(format!("it seems to report an error, with `{name}`")),
-            None => Ok(effect),
-        }
+        (self.file.code.expand(tokens, &is_kept)).ok_or("its macros are too long to follow".into())
     }
 
     /// Fails if code that is left out could change the tokens.
-    fn check(&self, code: &[String]) -> Result<(), Obstacle> {
+    pub fn check(&self, code: &[String]) -> Result<(), Obstacle> {
         if code
             .iter()
             .any(|it| ["return", "goto", "BEGIN"].contains(&it.as_str()))
@@ -138,24 +84,26 @@ impl Actions<'_> {
         }
     }
 
-    fn condition(&self, name: &[String]) -> Result<ConditionId, Obstacle> {
+    pub fn condition(&self, name: &[String]) -> Result<ConditionId, Obstacle> {
         let name: String = bare(name).concat();
         let mut conditions = self.file.conditions.iter();
-        let index: Option<usize> = conditions.position(|it| it.0 == name || name == "0");
+        let index: Option<usize> = conditions.position(|it| it.name == name || name == "0");
         Ok(ConditionId(
             index.ok_or("it works out the start condition in C")?,
         ))
     }
 
-    fn outcome(&self, value: &[String]) -> Option<Outcome> {
+    pub fn outcome(&self, value: &[String]) -> Option<Outcome> {
         let mut value: &[String] = bare(value);
         while let Some(inner) = without_wrapping(value) {
             value = bare(inner);
         }
         let whole: String = value.concat();
         match value {
-            _ if ["yytext[0]", "*yytext"].contains(&whole.as_str()) => Some(Outcome::FirstByte),
-            _ if ["0", "YY_NULL", "YYEOF"].contains(&whole.as_str()) => {
+            _ if ["yytext[0]", "*yytext", "YYText()[0]", "*YYText()"].contains(&whole.as_str()) => {
+                Some(Outcome::FirstByte)
+            }
+            _ if ["0", "-1", "YY_NULL"].contains(&whole.as_str()) => {
                 Some(Outcome::Token(TerminalId::END))
             }
             [only] if only.len() > 2 && only.starts_with('\'') => {
@@ -182,10 +130,11 @@ impl Actions<'_> {
 
     fn named(&self, name: &str) -> Option<TerminalId> {
         let find = |name: &str| {
-            self.grammar
-                .terminals()
-                .iter()
+            let is_end: bool =
+                ["YYEOF", "EOF"].contains(&name) || self.end_name.as_deref() == Some(name);
+            (self.grammar.terminals().iter())
                 .position(|it| it.name == name)
+                .or(is_end.then_some(TerminalId::END.index()))
         };
         let id: TerminalId = TerminalId::new(
             name.strip_prefix(self.prefix)
@@ -196,33 +145,8 @@ impl Actions<'_> {
     }
 }
 
-/// Those that run one after the other, with plain blocks and `do { … } while (0)` opened up.
-fn statements(tokens: &[String]) -> Vec<&[String]> {
-    let (mut statements, mut start, mut index): (Vec<&[String]>, usize, usize) = (Vec::new(), 0, 0);
-    while let Some(token) = tokens.get(index) {
-        let is_once = || {
-            c::closer(tokens, index + 1)
-                .is_some_and(|it| tokens[it + 1..].starts_with(&c::tokens("while (0)")))
-        };
-        let opens: bool = index == start && (token == "{" || (token == "do" && is_once()));
-        let end: usize = if opens {
-            index
-        } else {
-            c::closer(tokens, index).unwrap_or(tokens.len() - 1)
-        };
-        if opens || [";", "}"].contains(&tokens[end].as_str()) {
-            statements.push(&tokens[start..if end == index { end } else { end + 1 }]);
-            start = end + 1;
-        }
-        index = end + 1;
-    }
-    statements.push(&tokens[start..]);
-    statements.retain(|it| !it.is_empty() && it.concat() != "while(0)");
-    statements
-}
-
 /// Without parentheses around it all.
-fn bare(mut value: &[String]) -> &[String] {
+pub fn bare(mut value: &[String]) -> &[String] {
     while value.len() > 1 && value[0] == "(" && c::closer(value, 0) == Some(value.len() - 1) {
         value = &value[1..value.len() - 1];
     }
@@ -238,6 +162,9 @@ fn without_wrapping(value: &[String]) -> Option<&[String]> {
     }
     match value {
         [_, mark, rest @ ..] if mark == "::" => Some(rest),
+        [cast, ..] if cast == "static_cast" => {
+            Some(&value[value.iter().position(|it| it == ">")? + 1..])
+        }
         [open, ..] if open == "(" => {
             let end: usize = c::closer(value, 0)?;
             value[1..end].iter().all(is_word).then(|| &value[end + 1..])
@@ -247,10 +174,11 @@ fn without_wrapping(value: &[String]) -> Option<&[String]> {
 }
 
 /// The functions that some code calls, and `ECHO`.
-fn calls(code: &[String]) -> impl Iterator<Item = &str> {
+pub fn calls(code: &[String]) -> impl Iterator<Item = &str> {
     let is_call = |&(index, name): &(usize, &String)| {
         let is_name: bool = name.starts_with(|it: char| it.is_alphabetic() || it == '_');
-        let is_keyword: bool = ["if", "for", "while", "switch", "sizeof"].contains(&name.as_str());
+        let is_keyword: bool =
+            ["if", "for", "while", "switch", "sizeof", "catch"].contains(&name.as_str());
         name == "ECHO" || is_name && !is_keyword && code.get(index + 1).is_some_and(|it| it == "(")
     };
     code.iter()
@@ -267,7 +195,7 @@ fn touches_stream(name: &str, code: &[String], definitions: &Definitions) -> boo
     while let Some(name) = due.pop() {
         if OF_THE_STREAM.contains(&name.as_str()) {
             return true;
-        } else if let Some(body) = definitions
+        } else if let Some(c::Function { body, .. }) = definitions
             .functions
             .get(&name)
             .filter(|_| seen.insert(name.clone()))

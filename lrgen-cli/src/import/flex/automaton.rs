@@ -29,14 +29,16 @@ impl Subset {
     }
 
     /// Whether it is a match, or the start of one.
-    pub fn is_alive(&self) -> bool {
+    fn is_alive(&self) -> bool {
         !self.0.is_empty()
     }
 }
 
 pub struct Automaton {
     states: Vec<State>,
-    pub start: Subset,
+    start: Subset,
+    /// A short cut for keywords, of which there can be thousands.
+    row: Option<Vec<Class>>,
 }
 
 impl Automaton {
@@ -44,6 +46,7 @@ impl Automaton {
         let mut automaton: Self = Self {
             states: vec![State::Fork(Vec::new())],
             start: Subset::default(),
+            row: regex.row(),
         };
         let start: StateId = automaton.before(regex, END);
         automaton.start = automaton.closure(vec![start]);
@@ -66,6 +69,13 @@ impl Automaton {
             }
             Regex::Named(_, inner) => self.before(inner, next),
             Regex::Repeat(inner, least, most) => {
+                if most.is_none() && *least > 0 {
+                    // The last copy is the loop, so that nested repeats do not double.
+                    let fork: StateId = self.add(State::Fork(Vec::new()));
+                    let last: StateId = self.before(inner, fork);
+                    self.states[fork.0] = State::Fork(vec![last, next]);
+                    return (1..*least).fold(last, |next, _| self.before(inner, next));
+                }
                 let mut start: StateId = next;
                 for _ in *least..most.unwrap_or(least + 1) {
                     let fork: StateId = self.add(State::Fork(Vec::new()));
@@ -88,7 +98,7 @@ impl Automaton {
         subset
     }
 
-    pub fn step(&self, from: &Subset, byte: u8) -> Subset {
+    fn step(&self, from: &Subset, byte: u8) -> Subset {
         let target = |id: &StateId| match self.states[id.0] {
             State::Read(class, next) if class.has(byte) => Some(next),
             _ => None,
@@ -96,8 +106,36 @@ impl Automaton {
         self.closure(from.0.iter().filter_map(target).collect())
     }
 
+    /// Whether a match can start with this byte.
+    pub fn starts_with(&self, byte: u8) -> bool {
+        match self.row.as_deref() {
+            Some([first, ..]) => first.has(byte),
+            _ => self.step(&self.start, byte).is_alive(),
+        }
+    }
+
+    /// Whether this byte can be part of a match.
+    pub fn reads(&self, byte: u8) -> bool {
+        (self.states.iter()).any(|it| matches!(it, State::Read(class, _) if class.has(byte)))
+    }
+
+    /// A shortest match, if one is soon found.
+    pub fn example(&self) -> Option<Vec<u8>> {
+        match &self.row {
+            Some(row) => (row.iter())
+                .map(|class| plain_first().find(|&it| class.has(it)))
+                .collect(),
+            None => find_match(self, &[], |_| true).ok()?,
+        }
+    }
+
     /// The lengths of the matches that `text` starts with, ascending.
     pub fn match_lengths(&self, text: &[u8]) -> Vec<usize> {
+        if let Some(row) = &self.row {
+            let fits: bool =
+                row.len() <= text.len() && (0..row.len()).rev().all(|it| row[it].has(text[it]));
+            return if fits { vec![row.len()] } else { Vec::new() };
+        }
         let (mut subset, mut lengths): (Subset, Vec<usize>) = (self.start.clone(), Vec::new());
         for length in 0..=text.len() {
             lengths.extend(subset.matches().then_some(length));
@@ -155,7 +193,10 @@ fn distinct_bytes(automata: &[&Automaton]) -> Vec<u8> {
         }
     }
     let mut seen: HashSet<Vec<bool>> = HashSet::new();
-    let bytes = (b'a'..=b'z').chain(b' '..=b'~').chain(0..=u8::MAX);
     let is_new = |&byte: &u8| seen.insert(classes.iter().map(|it| it.has(byte)).collect());
-    bytes.filter(is_new).collect()
+    plain_first().filter(is_new).collect()
+}
+
+fn plain_first() -> impl Iterator<Item = u8> {
+    (b'a'..=b'z').chain(b' '..=b'~').chain(0..=u8::MAX)
 }

@@ -57,6 +57,44 @@ pub fn closer(tokens: &[String], open: usize) -> Option<usize> {
     })
 }
 
+/// What is within the bracket that `tokens` start with, and what follows it.
+pub fn bracketed(tokens: &[String]) -> Option<(&[String], &[String])> {
+    let end: usize = closer(tokens, 0).filter(|&it| it > 0)?;
+    Some((&tokens[1..end], &tokens[end + 1..]))
+}
+
+/// What comes before the first `;`, or up to the end of the first braces, and what follows.
+pub fn first_statement(tokens: &[String]) -> (&[String], &[String]) {
+    let mut index: usize = 0;
+    while let Some(end) = closer(tokens, index) {
+        match tokens[end].as_str() {
+            ";" => return (&tokens[..end], &tokens[end + 1..]),
+            "}" => return tokens.split_at(end + 1),
+            _ => index = end + 1,
+        }
+    }
+    (tokens, &[])
+}
+
+/// With each `#if` as an `if`, since what it tests is as little known.
+pub fn with_plain_ifs(code: &str) -> String {
+    let lines = code.lines().map(|line| {
+        let directive: &str = line
+            .trim_start()
+            .strip_prefix('#')
+            .unwrap_or("")
+            .trim_start();
+        match &directive[..token_length(directive)] {
+            "if" | "ifdef" | "ifndef" => "if (0) {",
+            "elif" => "} else if (0) {",
+            "else" => "} else {",
+            "endif" => "}",
+            _ => line,
+        }
+    });
+    Vec::from_iter(lines).join("\n")
+}
+
 /// Splits at each `separator` that is outside brackets.
 pub fn split<'a>(tokens: &'a [String], separator: &str) -> Vec<&'a [String]> {
     let (mut parts, mut start, mut index): (Vec<&[String]>, usize, usize) = (Vec::new(), 0, 0);
@@ -76,11 +114,16 @@ struct Macro {
     body: Vec<String>,
 }
 
+pub struct Function {
+    parameters: Vec<String>,
+    pub body: Vec<String>,
+}
+
 /// The macros and functions that a flex file defines.
 #[derive(Default)]
 pub struct Definitions {
     macros: HashMap<String, Macro>,
-    pub functions: HashMap<String, Vec<String>>,
+    pub functions: HashMap<String, Function>,
 }
 
 impl Definitions {
@@ -97,12 +140,42 @@ impl Definitions {
             let end: usize = closer(&tokens, index).unwrap_or(tokens.len());
             if tokens[index] == "(" && tokens.get(end + 1).is_some_and(|it| it == "{") {
                 let body: &[String] =
-                    &tokens[end + 1..closer(&tokens, end + 1).unwrap_or(tokens.len())];
-                self.functions
-                    .insert(tokens[index - 1].clone(), body.to_vec());
+                    bracketed(&tokens[end + 1..]).map_or(&tokens[end + 2..], |it| it.0);
+                let parameters = split(&tokens[index + 1..end], ",").into_iter();
+                let function: Function = Function {
+                    parameters: parameters.filter_map(|it| it.last().cloned()).collect(),
+                    body: body.to_vec(),
+                };
+                self.functions.insert(tokens[index - 1].clone(), function);
             }
             index = end + 1;
         }
+    }
+
+    pub fn is_in_function(&self, name: &str) -> bool {
+        (self.functions.values()).any(|it| it.body.iter().any(|it| it == name))
+    }
+
+    /// The body of the function that `call` calls, with the arguments for the parameters that it cannot change.
+    pub fn inline(&self, call: &[String]) -> Option<Vec<String>> {
+        let (name, rest): (&String, &[String]) = call.split_first()?;
+        let Function { parameters, body } = self.functions.get(name)?;
+        let arguments: &[String] = bracketed(rest).filter(|it| it.1.is_empty())?.0;
+        let is_constant = |name: &String| {
+            body.windows(3).filter(|it| it[1] == *name).all(|it| {
+                !["&", "+", "-"].contains(&it[0].as_str())
+                    && [";", ",", ")", "]"].contains(&it[2].as_str())
+            }) && body.first() != Some(name)
+        };
+        let pairs = parameters.iter().zip(split(arguments, ","));
+        let arguments: HashMap<&String, &[String]> = pairs.filter(|it| is_constant(it.0)).collect();
+        let parts = body.iter().flat_map(|it| {
+            arguments
+                .get(it)
+                .copied()
+                .unwrap_or(std::slice::from_ref(it))
+        });
+        Some(parts.take(MAX_TOKENS + 1).cloned().collect())
     }
 
     fn add_macro(&mut self, directive: &str) {
@@ -117,7 +190,14 @@ impl Definitions {
             end.map(|end| body.drain(..=end).filter(is_name).collect());
         // What `#if` chooses between is not known, so each body counts.
         if let Some(known) = self.macros.get(name).filter(|it| it.body != body) {
-            body = [&tokens("if (0) {")[..], &known.body, &body, &tokens("}")].concat();
+            body = [
+                &tokens("if (0) {")[..],
+                &known.body,
+                &tokens("} else {"),
+                &body,
+                &tokens("}"),
+            ]
+            .concat();
         }
         self.macros
             .insert(name.to_owned(), Macro { parameters, body });

@@ -11,6 +11,8 @@ use super::rules::{Alternative, Lexeme};
 
 /// How many characters a look-ahead may read.
 const MAX_LOOK_AHEAD: usize = 255;
+/// How many classes a context that is no plain row of them may have, and how many endings a rival.
+const MAX_PARTS: usize = 48;
 
 /// A look-ahead that holds where `context` follows, and whether it does so however long that is.
 pub fn look_ahead(context: &Regex) -> Option<(Regex, bool)> {
@@ -57,6 +59,10 @@ pub fn settle(lexemes: &mut [Lexeme]) -> Vec<Difference> {
 
 /// Keeps `rival` from matching the head of `own` and a part of its context. Gives a text if it cannot.
 fn give_way(rival: &mut Lexeme, own: &Lexeme, context: &Regex) -> Option<Vec<u8>> {
+    let starts_alike = |byte: u8| [own, rival].iter().all(|it| it.automaton.starts_with(byte));
+    if !(0..=u8::MAX).any(starts_alike) {
+        return None;
+    }
     let after_head =
         |rest: Regex| Automaton::new(&Regex::sequence([own.pattern.head.clone(), rest]));
     let (whole, theirs): (Automaton, Automaton) = (
@@ -65,6 +71,9 @@ fn give_way(rival: &mut Lexeme, own: &Lexeme, context: &Regex) -> Option<Vec<u8>
     );
     let wins_tie: bool = own.rule < rival.rule && rival.pattern.context.is_none();
     let Some(row) = context.row() else {
+        if context.size() > MAX_PARTS {
+            return Some(Vec::new());
+        }
         let started: Automaton = after_head(prefixes(context).without_empty());
         let is_wanted = |it: &[Subset]| it[0].matches() && (wins_tie || !it[1].matches());
         return find_match(&theirs, &[&started, &whole], is_wanted).unwrap_or(Some(Vec::new()));
@@ -82,6 +91,9 @@ fn give_way(rival: &mut Lexeme, own: &Lexeme, context: &Regex) -> Option<Vec<u8>
         let mut mended: Vec<Alternative> = Vec::new();
         for Alternative { regex, not_before } in &rival.alternatives {
             for regex in regex.endings() {
+                if mended.len() == MAX_PARTS {
+                    return Some(text);
+                }
                 let (ending, mut not_before) = (Automaton::new(&regex), not_before.clone());
                 let can_refuse: bool =
                     length < row.len() && (rival.pattern.starts_line || !own.pattern.starts_line);

@@ -10,6 +10,13 @@ use super::pattern::{self, Fault, Pattern, is_in_name};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ConditionId(pub usize);
 
+pub struct Condition<'a> {
+    pub name: &'a str,
+    /// Where it is declared.
+    pub start: usize,
+    is_exclusive: bool,
+}
+
 pub struct Rule<'a> {
     /// From the start conditions to the end of the action.
     pub range: Range<usize>,
@@ -24,11 +31,14 @@ pub struct Rule<'a> {
 
 #[derive(Default)]
 pub struct File<'a> {
-    /// Each name, and whether the condition is exclusive.
-    pub conditions: Vec<(&'a str, bool)>,
+    pub conditions: Vec<Condition<'a>>,
     pub ignores_case: bool,
     /// `%option nodefault`.
     pub has_no_default: bool,
+    /// Where an option asks for the patterns of AT&T's or POSIX's lex.
+    pub old_dialect: Option<usize>,
+    /// Where the code before the first rule starts, and that code. It runs before each token.
+    pub entry: Option<(usize, String)>,
     pub rules: Vec<Rule<'a>>,
     pub code: c::Definitions,
 }
@@ -46,7 +56,11 @@ struct Reader<'a> {
 
 pub fn read(text: &str) -> Result<File<'_>, Error> {
     let file: File<'_> = File {
-        conditions: vec![("INITIAL", false)],
+        conditions: vec![Condition {
+            name: "INITIAL",
+            start: 0,
+            is_exclusive: false,
+        }],
         ..File::default()
     };
     let mut reader: Reader<'_> = Reader {
@@ -97,9 +111,12 @@ impl<'a> Reader<'a> {
             let (start, rest): (usize, &str) = (self.at, self.rest());
             if rest.is_empty() {
                 return Err((0, "there is no `%%`, so this is no flex file".into()));
-            } else if rest.starts_with("%{") || rest.starts_with("%top") {
+            } else if rest.starts_with("%{") {
                 let code: &str =
-                    self.enclosed(if rest.starts_with("%{") { "%}" } else { "\n}" })?;
+                    self.enclosed(if rest.contains("\n%}") { "\n%}" } else { "%}" })?;
+                self.code.extend([code, "\n"]);
+            } else if rest.starts_with("%top") {
+                let code: &str = self.action()?.split_once('{').map_or("", |it| it.1);
                 self.code.extend([code, "\n"]);
             } else if rest.trim_start_matches([' ', '\t']).starts_with("/*") {
                 self.skip_blanks();
@@ -108,7 +125,7 @@ impl<'a> Reader<'a> {
                 let code: &str = self.line();
                 self.code += code;
             } else if let Some(directive) = self.line().strip_prefix('%') {
-                self.directive(directive.split("/*").next().unwrap_or(""));
+                self.directive(start + 1, directive.split("/*").next().unwrap_or(""));
             } else {
                 let line: &str = self.text[start..self.at].trim_end();
                 let length: usize = line.bytes().take_while(|&it| is_in_name(it)).count();
@@ -123,16 +140,20 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn directive(&mut self, line: &'a str) {
+    fn directive(&mut self, start: usize, line: &'a str) {
         let mut words = line.split_whitespace();
         let name: String = words.next().unwrap_or("").to_ascii_lowercase();
         for word in words {
+            let start: usize = start + (word.as_ptr().addr() - line.as_ptr().addr());
             match word {
-                _ if name.starts_with(['s', 'x']) => {
-                    self.file.conditions.push((word, name.starts_with('x')))
-                }
+                _ if name.starts_with(['s', 'x']) => self.file.conditions.push(Condition {
+                    name: word,
+                    start,
+                    is_exclusive: name.starts_with('x'),
+                }),
                 "caseless" | "case-insensitive" => self.file.ignores_case = true,
-                "caseful" | "case-sensitive" => self.file.ignores_case = false,
+                "caseful" | "case-sensitive" | "nocaseless" => self.file.ignores_case = false,
+                "lex-compat" | "posix-compat" => self.file.old_dialect = Some(start),
                 "nodefault" => self.file.has_no_default = true,
                 _ => {}
             }
@@ -149,7 +170,7 @@ impl<'a> Reader<'a> {
                 comments.push(self.enclosed("*/")?.trim());
             } else if rest.starts_with("%{") {
                 let code: &str = self.enclosed("%}")?;
-                self.code.extend([code, "\n"]);
+                self.code_among_rules(start, code);
             } else if rest.starts_with('}') && scopes.pop().is_some() {
                 self.at += 1;
             } else if rest.starts_with('\n')
@@ -157,13 +178,16 @@ impl<'a> Reader<'a> {
                 || (is_indented && scopes.is_empty())
             {
                 let line: &str = self.line();
-                comments.extend(line.strip_prefix("//").map(str::trim));
+                match line.strip_prefix("//") {
+                    Some(comment) => comments.push(comment.trim()),
+                    None => self.code_among_rules(start, line),
+                }
             } else if !rest.is_empty() {
                 let mut conditions: Vec<ConditionId> = self.conditions()?;
                 let after: &str = self.rest().trim_start();
                 let opens_scope: bool = after
                     .strip_prefix('{')
-                    .is_some_and(|it| it.starts_with(char::is_whitespace));
+                    .is_some_and(|it| it.bytes().find(|&it| !is_in_name(it)) != Some(b'}'));
                 if opens_scope && !conditions.is_empty() {
                     self.at = self.text.len() - after.len() + 1;
                     scopes.push(conditions);
@@ -187,6 +211,19 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    fn code_among_rules(&mut self, start: usize, code: &str) {
+        self.code.extend([code, "\n"]);
+        if self.file.rules.is_empty() && !code.trim().is_empty() {
+            let entry: &mut (usize, String) = self.file.entry.get_or_insert((start, String::new()));
+            entry.1.extend(
+                c::with_plain_ifs(code)
+                    .lines()
+                    .filter(|it| !it.trim_start().starts_with('#'))
+                    .flat_map(|it| [it, "\n"]),
+            );
+        }
+    }
+
     /// Those in `<…>`, if that comes next.
     fn conditions(&mut self) -> Result<Vec<ConditionId>, Error> {
         let rest: &str = self.rest();
@@ -200,7 +237,7 @@ impl<'a> Reader<'a> {
         let mut ids: Vec<ConditionId> = Vec::new();
         for name in self.take(length + 1)[1..length].split(',').map(str::trim) {
             let known = self.file.conditions.iter().enumerate();
-            let found: Vec<ConditionId> = (known.filter(|it| name == "*" || name == it.1.0))
+            let found: Vec<ConditionId> = (known.filter(|it| name == "*" || name == it.1.name))
                 .map(|it| ConditionId(it.0))
                 .collect();
             if found.is_empty() {
@@ -218,7 +255,12 @@ impl<'a> Reader<'a> {
         comments: Vec<&'a str>,
     ) -> Result<(), Error> {
         if conditions.is_empty() {
-            let inclusive = self.file.conditions.iter().enumerate().filter(|it| !it.1.1);
+            let inclusive = self
+                .file
+                .conditions
+                .iter()
+                .enumerate()
+                .filter(|it| !it.1.is_exclusive);
             conditions.extend(inclusive.map(|it| ConditionId(it.0)));
         }
         conditions.sort();

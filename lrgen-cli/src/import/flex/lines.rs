@@ -63,23 +63,41 @@ pub fn literals(
         .collect()
 }
 
+pub fn needs_bytes(lexeme: &Lexeme) -> bool {
+    pattern(lexeme, &mut Notation::default()).is_err()
+}
+
 impl Lexer<'_> {
     pub fn write(&self, page: &mut Page<'_>, spelling: &Spelling<'_>) {
-        let patterns = |is_for_bytes: bool| {
-            let mut notation: Notation = Notation {
-                is_for_bytes,
-                ..Notation::default()
-            };
-            let patterns = self
-                .lexemes
-                .iter()
-                .map(|it| self.pattern(it, &mut notation));
-            let patterns: Vec<Option<String>> = patterns.collect::<Result<_, NeedsBytes>>()?;
-            Ok((notation, patterns))
+        let mut notation: Notation = Notation {
+            is_for_bytes: self.is_for_bytes,
+            ..Notation::default()
         };
-        let (notation, patterns) = patterns(false)
-            .or_else(|_: NeedsBytes| patterns(true))
-            .unwrap_or_default();
+        let is_literal = |it: &Lexeme| matches!(it.outcome, Outcome::Token(id) if self.literals.contains_key(&id));
+        let patterns: Vec<Option<String>> = (self.lexemes.iter())
+            .map(|it| (!is_literal(it)).then(|| pattern(it, &mut notation).ok())?)
+            .collect();
+        // Who writes a rule by hand needs its pattern, unless the rule has a line.
+        let mut drafts: HashMap<usize, String> = HashMap::new();
+        for &rule in self
+            .left_out
+            .iter()
+            .filter(|&&rule| !self.lexemes.iter().any(|it| it.rule == rule))
+        {
+            if let Some(Ok(own)) = &self.file.rules[rule].pattern {
+                let lexeme: Lexeme = Lexeme::new(rule, Vec::new(), own.clone(), Outcome::Unknown);
+                let is_whole: bool = own
+                    .context
+                    .as_ref()
+                    .is_none_or(|it| look_ahead(it).is_some());
+                drafts.extend(
+                    pattern(&lexeme, &mut notation)
+                        .ok()
+                        .filter(|it| is_whole && it != "r\".\"")
+                        .map(|it| (rule, it)),
+                );
+            }
+        }
         page.gap();
         if notation.is_for_bytes {
             page.line("%bytes");
@@ -97,9 +115,10 @@ impl Lexer<'_> {
         let mut left_out = self.left_out.iter().copied().peekable();
         let mut aliases: HashSet<String> = self.literals.values().cloned().collect();
         for (lexeme, pattern) in self.lexemes.iter().zip(patterns) {
-            let is_due = |&it: &usize| it < lexeme.rule && lexeme.pattern.context.is_none();
+            let is_due = |&it: &usize| it <= lexeme.rule && lexeme.pattern.context.is_none();
             while let Some(rule) = left_out.next_if(is_due) {
-                self.write_left_out(page, rule);
+                self.write_left_out(page, rule, drafts.get(&rule));
+                described.insert(rule);
             }
             if std::mem::replace(&mut modes, &lexeme.conditions) != lexeme.conditions {
                 self.write_modes(page, modes);
@@ -118,7 +137,7 @@ impl Lexer<'_> {
                 page.remark("    ", rule.action);
             }
         }
-        left_out.for_each(|rule| self.write_left_out(page, rule));
+        left_out.for_each(|rule| self.write_left_out(page, rule, drafts.get(&rule)));
         let is_empty = |id: &ConditionId| !self.lexemes.iter().any(|it| it.conditions.contains(id));
         let empty: Vec<ConditionId> = (0..self.modes.len())
             .map(ConditionId)
@@ -137,7 +156,7 @@ impl Lexer<'_> {
         page.line(&format!("%mode {}", names.join(" ")));
     }
 
-    fn write_left_out(&self, page: &mut Page<'_>, rule: usize) {
+    fn write_left_out(&self, page: &mut Page<'_>, rule: usize, pattern: Option<&String>) {
         let rule: &Rule<'_> = &self.file.rules[rule];
         rule.comments.iter().for_each(|it| page.comment("", it));
         page.comment(
@@ -147,6 +166,9 @@ impl Lexer<'_> {
                 &self.source.root().text()[rule.range.clone()]
             ),
         );
+        if let Some(pattern) = pattern {
+            page.comment("", &format!("Its pattern here: {pattern}"));
+        }
     }
 
     fn write_unmatched(&self, page: &mut Page<'_>, spelling: &Spelling<'_>) {
@@ -163,45 +185,6 @@ impl Lexer<'_> {
         for &id in &self.unmatched {
             page.line(&token_line(spelling.of(Symbol::Terminal(id)), None));
         }
-    }
-
-    /// `None` for a literal.
-    fn pattern(
-        &self,
-        lexeme: &Lexeme,
-        notation: &mut Notation,
-    ) -> Result<Option<String>, NeedsBytes> {
-        if matches!(lexeme.outcome, Outcome::Token(id) if self.literals.contains_key(&id)) {
-            return Ok(None);
-        }
-        let context = lexeme
-            .pattern
-            .context
-            .as_ref()
-            .and_then(look_ahead)
-            .map(|it| it.0);
-        let mut alternatives: Vec<String> = Vec::new();
-        for alternative in &lexeme.alternatives {
-            let mut ahead: String = String::new();
-            for regex in &alternative.not_before {
-                ahead += &format!("(?!{})", notation.write(regex, Place::Anywhere)?);
-            }
-            if let Some(regex) = context.as_ref().filter(|it| it.least_length() > 0) {
-                ahead += &format!("(?={})", notation.write(regex, Place::Anywhere)?);
-            }
-            let anchor: &str = if lexeme.pattern.starts_line { "^" } else { "" };
-            let is_alone: bool = anchor.is_empty() && ahead.is_empty();
-            let head: String = notation.write(
-                &alternative.regex,
-                if is_alone {
-                    Place::Anywhere
-                } else {
-                    Place::InSequence
-                },
-            )?;
-            alternatives.push(format!("{anchor}{head}{ahead}"));
-        }
-        Ok(Some(quoted(&alternatives.join("|"))))
     }
 
     fn line(
@@ -221,7 +204,9 @@ impl Lexer<'_> {
                 );
                 let alias: Option<&String> = match self.literals.get(&id) {
                     Some(text) => Some(text).filter(|_| !name.starts_with('\'')),
-                    None => Some(&terminal.display)
+                    None => (terminal.text.as_ref())
+                        .filter(|_| spelling::literal_text(terminal).is_none())
+                        .or(Some(&terminal.display))
                         .filter(|&it| it != name && aliases.insert(it.clone())),
                 };
                 words.push(format!("%token {name}"));
@@ -237,4 +222,35 @@ impl Lexer<'_> {
         }));
         words.join(" ")
     }
+}
+
+fn pattern(lexeme: &Lexeme, notation: &mut Notation) -> Result<String, NeedsBytes> {
+    let context = lexeme
+        .pattern
+        .context
+        .as_ref()
+        .and_then(look_ahead)
+        .map(|it| it.0);
+    let mut alternatives: Vec<String> = Vec::new();
+    for alternative in &lexeme.alternatives {
+        let mut ahead: String = String::new();
+        for regex in &alternative.not_before {
+            ahead += &format!("(?!{})", notation.write(regex, Place::Anywhere)?);
+        }
+        if let Some(regex) = context.as_ref().filter(|it| it.least_length() > 0) {
+            ahead += &format!("(?={})", notation.write(regex, Place::Anywhere)?);
+        }
+        let anchor: &str = if lexeme.pattern.starts_line { "^" } else { "" };
+        let is_alone: bool = anchor.is_empty() && ahead.is_empty();
+        let head: String = notation.write(
+            &alternative.regex,
+            if is_alone {
+                Place::Anywhere
+            } else {
+                Place::InSequence
+            },
+        )?;
+        alternatives.push(format!("{anchor}{head}{ahead}"));
+    }
+    Ok(quoted(&alternatives.join("|")))
 }

@@ -5,8 +5,10 @@ mod automaton;
 mod c;
 mod context;
 mod file;
+mod flow;
 mod lines;
 mod notation;
+mod outside;
 mod pattern;
 mod read_back;
 mod regex;
@@ -24,7 +26,7 @@ use crate::failure::Failure;
 use crate::output;
 use crate::subject::Subject;
 use action::{Actions, Outcome};
-use file::File;
+use file::{Condition, File};
 use rules::{Lexeme, Translation, first_line};
 
 /// A flex file, translated for one grammar.
@@ -42,6 +44,8 @@ pub struct Lexer<'a> {
     unmatched: Vec<TerminalId>,
     /// Whether each trailing context has the effect that it has in flex.
     is_exact: bool,
+    /// Whether a pattern needs `%bytes`.
+    is_for_bytes: bool,
 }
 
 /// Bytes that are not UTF-8 become escapes, which mean the same to flex.
@@ -64,32 +68,41 @@ impl<'a> Lexer<'a> {
                 Diagnostic::error(message).at(source.root().span(offset..offset), "");
             Failure::Faulty(vec![error], source.clone())
         })?;
-        let (grammar, prefix): (&Grammar, &str) = (
-            subject.grammar(),
-            token_prefix(subject.source.root().text()),
-        );
+        let (grammar, text): (&Grammar, &str) = (subject.grammar(), subject.source.root().text());
+        let actions: Actions<'_> = Actions {
+            file: &file,
+            grammar,
+            prefix: token_prefix(text),
+            end_name: end_name(text),
+        };
         let Translation {
             mut lexemes,
             left_out,
             mut warnings,
-        } = rules::translate(
-            &Actions {
-                file: &file,
-                grammar,
-                prefix,
-            },
-            source,
-        );
+        } = rules::translate(&actions, source);
         let of_contexts: Vec<Diagnostic> = settle_contexts(&mut lexemes, &file, source);
         let is_exact: bool = of_contexts.is_empty();
+        let is_for_bytes: bool = lexemes.iter().any(lines::needs_bytes);
         warnings.extend(of_contexts);
+        warnings.extend(outside::of_file(&actions, source));
+        warnings.extend(outside::of_lexemes(
+            &lexemes,
+            &left_out,
+            &file,
+            source,
+            is_for_bytes,
+        ));
         warnings.sort_by_key(Diagnostic::span);
         output::tell_diagnostics(&warnings, source);
 
         let mut unmatched: Vec<TerminalId> = needed_terminals(grammar);
         unmatched.retain(|&id| !lexemes.iter().any(|it| it.outcome == Outcome::Token(id)));
-        if let Some(&first) = unmatched.first() {
-            let names: Vec<&str> = unmatched
+        // The end marker has a warning of its own.
+        let missing: &[TerminalId] = unmatched
+            .strip_prefix(&[TerminalId::END])
+            .unwrap_or(&unmatched);
+        if let Some(&first) = missing.first() {
+            let names: Vec<&str> = missing
                 .iter()
                 .map(|&it| grammar.terminal(it).name.as_str())
                 .collect();
@@ -111,6 +124,7 @@ impl<'a> Lexer<'a> {
             left_out,
             unmatched,
             is_exact,
+            is_for_bytes,
         })
     }
 }
@@ -159,7 +173,7 @@ fn settle_contexts(lexemes: &mut [Lexeme], file: &File<'_>, source: &Source) -> 
 
 fn mode_names(file: &File<'_>) -> Vec<String> {
     let mut names: Vec<String> = vec!["initial".into()];
-    for (name, _) in &file.conditions[1..] {
+    for Condition { name, .. } in &file.conditions[1..] {
         let mut name: String = name.replace(|it: char| !it.is_ascii_alphanumeric(), "_");
         while names.contains(&name) || is_reserved(&name) {
             name.push('_');
@@ -167,6 +181,15 @@ fn mode_names(file: &File<'_>) -> Vec<String> {
         names.push(name);
     }
     names
+}
+
+/// The `END` of `%token END 0`.
+fn end_name(grammar: &str) -> Option<String> {
+    let tokens: Vec<String> = c::tokens(grammar.split("\n%%").next()?);
+    let mut lists = tokens
+        .split(|it| it == "%")
+        .filter(|it| it.first().is_some_and(|it| it == "token"));
+    lists.find_map(|list| Some(list.windows(2).find(|it| it[1] == "0")?[0].clone()))
 }
 
 /// What `%define api.token.prefix` puts before each token's name in C.

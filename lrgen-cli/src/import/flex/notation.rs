@@ -118,6 +118,9 @@ impl Notation {
 
     /// In text, a class that has all the bytes of UTF-8 beyond ASCII stands for all such characters.
     fn class(&self, class: Class) -> Result<String, NeedsBytes> {
+        if let Some(byte) = class.only().filter(|it| self.is_for_bytes || it.is_ascii()) {
+            return Ok(escaped(byte, br"\.+*?()|[]{}^$"));
+        }
         let has_all: bool = (0x80..=0xbf).chain(0xc2..=0xf4).all(|it| class.has(it));
         if !self.is_for_bytes && !has_all && class.bytes().any(|it| !it.is_ascii()) {
             return Err(NeedsBytes);
@@ -130,15 +133,12 @@ impl Notation {
         } else {
             ""
         };
-        Ok(match class.only() {
-            Some(byte) => escaped(byte, br"\.+*?()|[]{}^$"),
-            None if has_all && outside.is_empty() => "(?s:.)".into(),
-            None if has_all && outside == r"\n" => ".".into(),
-            None if has_all && (0..128).filter(|&it| class.has(it)).count() > 80 => {
-                format!("[^{outside}]")
-            }
-            None if inside.is_empty() && beyond.is_empty() => r"[^\s\S]".into(),
-            None => format!("[{inside}{beyond}]"),
+        Ok(match has_all {
+            true if outside.is_empty() => "(?s:.)".into(),
+            true if outside == r"\n" => ".".into(),
+            true if (0..128).filter(|&it| class.has(it)).count() > 80 => format!("[^{outside}]"),
+            _ if inside.is_empty() && beyond.is_empty() => r"[^\s\S]".into(),
+            _ => format!("[{inside}{beyond}]"),
         })
     }
 }

@@ -8,6 +8,8 @@ use super::regex::{Class, Regex};
 const MAX_NESTING: usize = 40;
 /// How many classes a pattern may have once its definitions and counted repeats are written out.
 const MAX_SIZE: usize = 50_000;
+/// The same for one that can match the empty string, before and after that is taken out, which can square it.
+const MAX_SIZES_WITH_EMPTY: (usize, usize) = (1000, 2000);
 
 /// The pattern of a rule.
 #[derive(Clone)]
@@ -56,7 +58,12 @@ pub fn read(
         size: 0,
     };
     let starts_line: bool = reader.eat("^");
-    let head: Regex = reader.choice(usual)?.without_empty();
+    let mut head: Regex = reader.choice(usual)?;
+    if head.least_length() == 0 {
+        head = ((head.size() <= MAX_SIZES_WITH_EMPTY.0).then(|| head.without_empty()))
+            .filter(|it| it.size() <= MAX_SIZES_WITH_EMPTY.1)
+            .ok_or("it is too large for one that can match the empty string")?;
+    }
     let mut context: Option<Regex> = reader.eat("/").then(|| reader.choice(usual)).transpose()?;
     if reader.eat("$") {
         context = Some(Regex::sequence(

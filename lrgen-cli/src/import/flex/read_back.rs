@@ -12,7 +12,7 @@ use super::super::read_back::refusal;
 use super::super::spelling::Spelling;
 use super::Lexer;
 use super::action::Outcome;
-use super::automaton::{Automaton, find_match};
+use super::automaton::Automaton;
 use super::file::ConditionId;
 use super::regex::Regex;
 use super::rules::{Lexeme, first_line};
@@ -45,9 +45,7 @@ impl Lexer<'_> {
                     .into_iter()
                     .chain(lexeme.pattern.context.clone()),
             );
-            let example: Option<Vec<u8>> = find_match(&Automaton::new(&whole), &[], |_| true)
-                .ok()
-                .flatten();
+            let example: Option<Vec<u8>> = Automaton::new(&whole).example();
             let (Some(text), Some(rule)) = (
                 example.filter(|it| it.is_ascii()),
                 self.file.rules.get(lexeme.rule),

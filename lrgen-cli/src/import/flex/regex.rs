@@ -23,15 +23,19 @@ impl Class {
         (0..=u8::MAX).filter(move |&it| self.has(it))
     }
 
+    pub fn len(self) -> u32 {
+        self.0[0].count_ones() + self.0[1].count_ones()
+    }
+
     /// Its byte, if it has just one.
     pub fn only(self) -> Option<u8> {
-        self.bytes().next().filter(|_| self.bytes().count() == 1)
+        (self.len() == 1).then(|| self.bytes().next())?
     }
 
     /// The small letter, if it is one letter in both cases.
     pub fn letter(self) -> Option<u8> {
-        let letter: u8 = self.bytes().last().filter(u8::is_ascii_lowercase)?;
-        (self == Self::of(|it| it.to_ascii_lowercase() == letter)).then_some(letter)
+        (b'a'..=b'z')
+            .find(|&it| self.has(it) && self.has(it.to_ascii_uppercase()) && self.len() == 2)
     }
 }
 
@@ -69,6 +73,16 @@ impl Regex {
         <[Self; 1]>::try_from(Vec::from_iter(flat)).map_or_else(Self::Choice, |[only]| only)
     }
 
+    /// How many classes it has with its definitions written out.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Class(_) => 1,
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().map(Self::size).sum(),
+            Self::Repeat(inner, ..) => inner.size(),
+            Self::Named(_, inner) => inner.size(),
+        }
+    }
+
     /// The length of its shortest match.
     pub fn least_length(&self) -> usize {
         match self {
@@ -84,11 +98,13 @@ impl Regex {
     pub fn most_length(&self) -> Option<usize> {
         match self {
             Self::Class(_) => Some(1),
-            Self::Sequence(parts) => parts.iter().map(Self::most_length).sum(),
+            Self::Sequence(parts) => {
+                (parts.iter()).try_fold(0, |sum, it| it.most_length()?.checked_add(sum))
+            }
             Self::Choice(parts) => {
                 (parts.iter()).try_fold(0, |most, it| Some(most.max(it.most_length()?)))
             }
-            Self::Repeat(inner, _, most) => Some(inner.most_length()? * (*most)?),
+            Self::Repeat(inner, _, most) => inner.most_length()?.checked_mul((*most)?),
             Self::Named(_, inner) => inner.most_length(),
         }
     }
@@ -126,24 +142,28 @@ impl Regex {
         }
     }
 
-    /// Its alternatives, with one for each optional part at its end that may be the last: `ab?c*` gives `ab?c+`,
+    /// Its alternatives that are not empty, with one for each optional part at its end that may be the last: `ab?c*` gives `ab?c+`,
     /// `ab` and `a`.
     pub fn endings(&self) -> Vec<Self> {
         match self {
             Self::Choice(parts) => parts.iter().flat_map(Self::endings).collect(),
-            Self::Named(_, inner) if inner.endings().len() > 1 => inner.endings(),
-            Self::Sequence(parts) if !parts.is_empty() => {
-                let (last, before): (&Self, &[Self]) =
-                    (&parts[parts.len() - 1], &parts[..parts.len() - 1]);
-                let endings = last.without_empty().endings().into_iter();
-                let joined = endings.map(|it| Self::sequence(before.iter().cloned().chain([it])));
-                let mut endings: Vec<Self> = joined.collect();
-                if last.least_length() == 0 {
-                    endings.extend(Self::Sequence(before.to_vec()).endings());
-                }
-                endings
+            Self::Named(_, inner) => match inner.endings() {
+                endings if endings.len() == 1 => vec![self.without_empty()],
+                endings => endings,
+            },
+            Self::Repeat(inner, 0, Some(1)) => inner.endings(),
+            Self::Sequence(parts) => {
+                let needed: usize = parts
+                    .iter()
+                    .rposition(|it| it.least_length() > 0)
+                    .unwrap_or(0);
+                let ending_at = |last: usize| {
+                    let endings = parts[last].endings().into_iter();
+                    endings.map(move |it| Self::sequence(parts[..last].iter().cloned().chain([it])))
+                };
+                (needed..parts.len()).rev().flat_map(ending_at).collect()
             }
-            _ => vec![self.clone()],
+            _ => vec![self.without_empty()],
         }
     }
 

@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use lrgen_core::diagnostic::{Diagnostic, Source};
+use lrgen_core::diagnostic::{Diagnostic, Source, Span};
 use lrgen_core::grammar::TerminalId;
 
-use super::action::{Actions, Change, Effect, Obstacle, Outcome};
-use super::automaton::Automaton;
+use super::action::{Actions, Change, Obstacle, Outcome};
+use super::automaton::{Automaton, Subset, find_match};
 use super::file::{ConditionId, File, Rule};
+use super::flow::{self, Effect};
 use super::pattern::Pattern;
 use super::regex::{Class, Regex};
 
@@ -37,7 +38,12 @@ pub struct Lexeme {
 }
 
 impl Lexeme {
-    fn new(rule: usize, conditions: Vec<ConditionId>, pattern: Pattern, outcome: Outcome) -> Self {
+    pub fn new(
+        rule: usize,
+        conditions: Vec<ConditionId>,
+        pattern: Pattern,
+        outcome: Outcome,
+    ) -> Self {
         let regex: Regex = pattern.head.clone();
         Self {
             rule,
@@ -68,6 +74,21 @@ impl Lexeme {
             .all(|it| other.conditions.contains(it))
     }
 
+    /// Whether flex never gets to it in this condition, since earlier ones take all its texts.
+    fn is_hidden(&self, condition: ConditionId, before: &[Self]) -> bool {
+        let Some(text) = self
+            .automaton
+            .example()
+            .filter(|_| self.pattern.context.is_none())
+        else {
+            return false;
+        };
+        let rivals = before.iter().filter(|it| it.always_takes(condition, &text));
+        let rivals: Vec<&Automaton> = rivals.map(|it| &*it.automaton).collect();
+        let is_own = |subsets: &[Subset]| !subsets.iter().any(Subset::matches);
+        !rivals.is_empty() && matches!(find_match(&self.automaton, &rivals, is_own), Ok(None))
+    }
+
     /// Whether it matches this text in this condition, whatever stands around it.
     fn always_takes(&self, condition: ConditionId, text: &[u8]) -> bool {
         let is_plain: bool = !self.pattern.starts_line && self.pattern.context.is_none();
@@ -93,6 +114,7 @@ pub struct Translation {
 
 pub fn translate(actions: &Actions<'_>, source: &Source) -> Translation {
     let (mut translation, mut known_calls): (Translation, HashSet<String>) = Default::default();
+    let mut checks: Vec<(Span, String)> = Vec::new();
     // With the rules that are left out, which also keep text from later ones.
     let mut all: Vec<Lexeme> = Vec::new();
     for (index, rule) in actions.file.rules.iter().enumerate() {
@@ -102,8 +124,27 @@ pub fn translate(actions: &Actions<'_>, source: &Source) -> Translation {
             translation.warnings.push(warning.hint(hint));
         };
         match lexemes(actions, index, &all) {
-            Ok((lexemes, calls)) => {
-                if let Some(name) = calls.into_iter().find(|it| known_calls.insert(it.clone())) {
+            Ok((
+                lexemes,
+                Effect {
+                    outcome,
+                    calls,
+                    error,
+                    ..
+                },
+            )) => {
+                if let (Some(name), Outcome::Unknown) = (&error, outcome) {
+                    let label: String = format!("it seems to report an error, with `{name}`");
+                    let hint: &str =
+                        "the .g makes its text a syntax error; to go on after it, write a `%skip`";
+                    warn("this rule is kept as a comment", label, hint);
+                    translation.left_out.push(index);
+                } else if let Some(name) = error {
+                    checks.push((
+                        first_line(source, rule),
+                        format!("the .g never calls `{name}`"),
+                    ));
+                } else if let Some(name) = calls.iter().find(|&it| !known_calls.contains(it)) {
                     let label: String = format!(
                         "the rule is taken, but the .g does not call `{name}`, here or later"
                     );
@@ -112,6 +153,7 @@ pub fn translate(actions: &Actions<'_>, source: &Source) -> Translation {
                         label,
                         "if it matters, write it as a Rust action",
                     );
+                    known_calls.extend(calls);
                 }
                 all.extend(lexemes.iter().cloned());
                 translation.lexemes.extend(lexemes);
@@ -131,6 +173,15 @@ pub fn translate(actions: &Actions<'_>, source: &Source) -> Translation {
             }
         }
     }
+    if !checks.is_empty() {
+        let warning: Diagnostic = Diagnostic::warning("a rule is taken without its error check");
+        let warning: Diagnostic = checks
+            .into_iter()
+            .fold(warning, |it, (place, label)| it.at(place, label));
+        translation.warnings.push(
+            warning.hint("the C is kept as a comment; if it matters, write it as a Rust action"),
+        );
+    }
     translation.lexemes.extend(default_rule(actions.file, &all));
     // Text that no line matches is an error anyway, so such a line is needed only to keep it from a later one.
     let later: Vec<Lexeme> = translation.lexemes.clone();
@@ -146,7 +197,7 @@ pub fn translate(actions: &Actions<'_>, source: &Source) -> Translation {
     translation
 }
 
-pub fn first_line(source: &Source, rule: &Rule<'_>) -> lrgen_core::diagnostic::Span {
+pub fn first_line(source: &Source, rule: &Rule<'_>) -> Span {
     let line: &str = source.root().text()[rule.range.clone()]
         .lines()
         .next()
@@ -156,23 +207,22 @@ pub fn first_line(source: &Source, rule: &Rule<'_>) -> lrgen_core::diagnostic::S
         .span(rule.range.start..rule.range.start + line.len())
 }
 
-/// The lexemes of a rule, and the calls in its action that are left out.
+/// The lexemes of a rule, and what its action does.
 fn lexemes(
     actions: &Actions<'_>,
     index: usize,
     before: &[Lexeme],
-) -> Result<(Vec<Lexeme>, Vec<String>), Obstacle> {
+) -> Result<(Vec<Lexeme>, Effect), Obstacle> {
     let rule: &Rule<'_> = &actions.file.rules[index];
     let pattern: Option<Pattern> = (rule.pattern.clone().transpose())
         .map_err(|it| format!("its pattern cannot be read: {it}"))?;
+    let effect: Effect = flow::effect(actions, rule.action)?;
     let Effect {
-        outcome,
-        change,
-        does_more,
-        calls,
-    } = actions.effect(rule.action)?;
+        outcome, change, ..
+    } = effect;
+    let does_more: bool = effect.does_more && outcome != Outcome::Unknown;
     let pattern: Pattern = match (pattern, outcome == Outcome::Token(TerminalId::END)) {
-        (None, true) if calls.is_empty() => return Ok(Default::default()),
+        (None, true) if effect.calls.is_empty() => return Ok((Vec::new(), effect)),
         (None, _) => return Err("a .g has no rule for the end of the input".into()),
         (_, true) => return Err("it ends the input early".into()),
         (Some(pattern), false) => pattern,
@@ -187,7 +237,7 @@ fn lexemes(
     let mut parts: Vec<(Pattern, Outcome)> = vec![(pattern.clone(), outcome)];
     if outcome == Outcome::FirstByte {
         let automaton: Automaton = Automaton::new(&pattern.head);
-        let firsts: Class = Class::of(|it| automaton.step(&automaton.start, it).is_alive());
+        let firsts: Class = Class::of(|it| automaton.starts_with(it));
         let with = |class: Class| Pattern {
             head: Regex::Class(class),
             ..pattern.clone()
@@ -206,24 +256,16 @@ fn lexemes(
         };
     }
     let mut lexemes: Vec<Lexeme> = Vec::new();
-    for (pattern, outcome) in parts {
-        let mut conditions: Vec<ConditionId> = rule.conditions.clone();
-        let text: Option<Vec<u8>> = pattern
-            .head
-            .row()
-            .and_then(|row| row.iter().map(|it| it.only()).collect());
-        // flex never gets to a rule whose one text an earlier rule takes.
-        if let Some(text) = text.filter(|_| pattern.context.is_none()) {
-            conditions
-                .retain(|&condition| !before.iter().any(|it| it.always_takes(condition, &text)));
+    for (mut pattern, outcome) in parts {
+        if let (Regex::Class(class), None, Outcome::Token(_)) =
+            (&mut pattern.head, &pattern.context, outcome)
+        {
+            *class = Class::of(|it| class.has(it) && !is_skipped(it, &rule.conditions, before));
         }
-        let lexeme: Lexeme = Lexeme::new(index, conditions, pattern, outcome);
-        let can_match: bool = (0..=u8::MAX).any(|it| {
-            lexeme
-                .automaton
-                .step(&lexeme.automaton.start, it)
-                .is_alive()
-        });
+        let mut lexeme: Lexeme = Lexeme::new(index, Vec::new(), pattern, outcome);
+        let is_reached = |&&condition: &&ConditionId| !lexeme.is_hidden(condition, before);
+        lexeme.conditions = rule.conditions.iter().filter(is_reached).copied().collect();
+        let can_match: bool = (0..=u8::MAX).any(|it| lexeme.automaton.starts_with(it));
         lexemes.extend(
             (can_match && !lexeme.conditions.is_empty()).then_some(Lexeme {
                 change,
@@ -232,7 +274,22 @@ fn lexemes(
             }),
         );
     }
-    Ok((lexemes, calls))
+    Ok((lexemes, effect))
+}
+
+/// Whether earlier lines take this byte everywhere, and one skips it. A last rule such as `.` must not have
+/// it too, or `lrgen check` warns that the `%skip` swallows a token.
+fn is_skipped(byte: u8, conditions: &[ConditionId], before: &[Lexeme]) -> bool {
+    let outcome = |&id: &ConditionId| {
+        Some(
+            before
+                .iter()
+                .find(|it| it.always_takes(id, &[byte]))?
+                .outcome,
+        )
+    };
+    let outcomes: Option<Vec<Outcome>> = conditions.iter().map(outcome).collect();
+    byte.is_ascii() && outcomes.is_some_and(|it| it.contains(&Outcome::Skip))
 }
 
 /// flex passes over each byte that no rule matches.
@@ -242,8 +299,15 @@ fn default_rule(file: &File<'_>, all: &[Lexeme]) -> Vec<Lexeme> {
         .map(ConditionId)
         .filter(|_| !file.has_no_default)
     {
-        let unmatched: Class =
-            Class::of(|byte| !all.iter().any(|it| it.always_takes(condition, &[byte])));
+        let takes = |it: &Lexeme, byte: u8| it.always_takes(condition, &[byte]);
+        let mut unmatched: Class = Class::of(|byte| !all.iter().any(|it| takes(it, byte)));
+        // As the last line it loses every tie, so it need not list the bytes, unless some are to be errors.
+        let refuses = |it: &Lexeme| {
+            it.outcome == Outcome::Unknown && (0..=u8::MAX).any(|byte| takes(it, byte))
+        };
+        if unmatched.len() > 4 && !all.iter().any(refuses) {
+            unmatched = Class::of(|_| true);
+        }
         match lexemes
             .iter_mut()
             .find(|it| it.pattern.head == Regex::Class(unmatched))
