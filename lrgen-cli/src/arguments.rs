@@ -1,7 +1,7 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum};
@@ -12,7 +12,8 @@ use lrgen_core::specification::Notation;
 /// Checks, shows, runs and imports LR grammars.
 ///
 /// A grammar's extension tells its notation: .g for lrgen's own, .y or .yy for Bison's and Yacc's,
-/// .bnf or .txt for the textbooks' (E -> E + T | T). For other files, name it with --notation.
+/// .lalrpop for LALRPOP's, .bnf or .txt for the textbooks' (E -> E + T | T). For other files, name
+/// it with --notation.
 #[derive(Parser)]
 #[command(
     name = "lrgen",
@@ -81,8 +82,11 @@ Examples:
   lrgen generate calc.g -o src/calc.rs --check")]
     Generate(Generate),
 
-    /// Turn a Bison file or a textbook grammar into a .g that builds as it stands
-    #[command(after_help = "Example:\n  lrgen import parser.y -o parser.g")]
+    /// Turn a LALRPOP, Bison or textbook grammar into a .g
+    #[command(after_help = "\
+Examples:
+  lrgen import parser.lalrpop -o parser.g
+  lrgen import parser.y --lexer scanner.l -o parser.g")]
     Import(Import),
 
     /// Write one HTML page with diagrams, conflicts, states, the table and a stepper
@@ -157,11 +161,14 @@ impl Command {
 /// What every command that reads a grammar takes.
 #[derive(Args)]
 pub struct Common {
-    /// The grammar: a .g, .y, .yy, .ypp, .yxx, .y++, .bnf or .txt file
+    /// The grammar: a .g, .y, .yy, .ypp, .yxx, .y++, .lalrpop, .bnf or .txt file
     pub grammar: PathBuf,
     /// The notation of the grammar [default: what its extension tells]
     #[arg(long, value_parser = notations())]
-    pub notation: Option<Notation>,
+    pub notation: Option<Dialect>,
+    /// The Cargo features that are on, for a LALRPOP grammar's #[cfg]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub features: Option<Vec<String>>,
     /// How to build the tables [default: what the grammar says, else lalr]
     #[arg(long, short, value_parser = constructions(false))]
     pub method: Option<Construction>,
@@ -170,7 +177,31 @@ pub struct Common {
     pub max_states: usize,
 }
 
+/// A notation that the command reads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    /// A build script reads these too.
+    Core(Notation),
+    /// It is read by way of its translation.
+    Lalrpop,
+}
+
+impl Dialect {
+    /// The one that a file's extension stands for.
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.eq_ignore_ascii_case("lalrpop") {
+            true => Some(Self::Lalrpop),
+            false => Notation::of(path).map(Self::Core),
+        }
+    }
+}
+
 impl Common {
+    /// The notation that the call names, or else the extension.
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.notation.or(Dialect::of(&self.grammar))
+    }
+
     /// The LR method that the call asks for, if it asks for one.
     pub fn lr_method(&self) -> Option<Method> {
         match self.method? {
@@ -321,11 +352,14 @@ pub struct Test {
     pub coverage: bool,
 }
 
-fn notations() -> impl TypedValueParser<Value = Notation> {
-    PossibleValuesParser::new(["lrgen", "bison", "textbook"]).map(|name| match name.as_str() {
-        "bison" => Notation::Bison,
-        "textbook" => Notation::Textbook,
-        _ => Notation::Lrgen,
+fn notations() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(["lrgen", "bison", "lalrpop", "textbook"]).map(|name| {
+        match name.as_str() {
+            "bison" => Dialect::Core(Notation::Bison),
+            "lalrpop" => Dialect::Lalrpop,
+            "textbook" => Dialect::Core(Notation::Textbook),
+            _ => Dialect::Core(Notation::Lrgen),
+        }
     })
 }
 

@@ -10,11 +10,13 @@ use crate::output::{self, Output};
 
 pub fn run(call: &Generate, out: &mut Output) -> Result<(), Failure> {
     let arguments: &Translate = &call.translate;
-    let (source, findings) = Job::new(&arguments.common)?.run(Goal::Parser, None);
+    let job: Job = Job::new(&arguments.common)?;
+    let (source, findings) = job.run(Goal::Parser, None);
     let Some(parser) = findings.parser else {
         return Err(Failure::Faulty(findings.diagnostics, source));
     };
     output::tell_diagnostics(&findings.diagnostics, &source);
+    output::tell_diagnostics(&job.origin.chores, &source);
     match call.check {
         true => compare(arguments, &parser),
         false => deliver(arguments, &source, &parser, out),

@@ -11,6 +11,7 @@ mod grid;
 mod import;
 mod job;
 mod lsp;
+mod origin;
 mod output;
 mod progress;
 mod report;

@@ -10,12 +10,15 @@ use lrgen_core::table::Table;
 use crate::arguments::Common;
 use crate::failure::Failure;
 use crate::job::Job;
+use crate::origin::Origin;
 use crate::output;
 use crate::progress::build_table;
 
 /// A grammar that was read without errors.
 pub struct Subject {
+    /// What the specification was read from, which may be a translation.
     pub source: Source,
+    pub origin: Origin,
     /// With the method that the call asks for.
     pub specification: Specification,
     pub max_states: usize,
@@ -24,14 +27,16 @@ pub struct Subject {
 impl Subject {
     /// Reads the grammar, and writes its warnings to standard error.
     pub fn open(common: &Common) -> Result<Self, Failure> {
-        let (source, findings) = Job::new(common)?.read();
+        let job: Job = Job::new(common)?;
+        let (source, findings) = job.read();
         let (specification, diagnostics) = (findings.specification, findings.diagnostics);
         let Some(specification) = specification.filter(|_| !has_errors(&diagnostics)) else {
             return Err(Failure::Faulty(diagnostics, source));
         };
         output::tell_diagnostics(&diagnostics, &source);
         Ok(Self {
-            source,
+            source: job.source,
+            origin: job.origin,
             specification,
             max_states: common.max_states,
         })
@@ -42,7 +47,17 @@ impl Subject {
     }
 
     pub fn fault(&self, diagnostic: Diagnostic) -> Failure {
-        Failure::Faulty(vec![diagnostic], self.source.clone())
+        self.faults(vec![diagnostic])
+    }
+
+    fn faults(&self, diagnostics: Vec<Diagnostic>) -> Failure {
+        let placed: Vec<Diagnostic> = self.origin.place_all(diagnostics, &self.source);
+        Failure::Faulty(placed, self.written().clone())
+    }
+
+    /// What the user wrote.
+    pub fn written(&self) -> &Source {
+        self.origin.source(&self.source)
     }
 
     pub fn table(&self) -> Result<Table, Failure> {
@@ -60,9 +75,12 @@ impl Subject {
     pub fn tokenizer(&self) -> Result<Tokenizer, Failure> {
         let mut diagnostics = Vec::new();
         let Some(tokenizer) = Tokenizer::new(&self.specification, &mut diagnostics) else {
-            return Err(Failure::Faulty(diagnostics, self.source.clone()));
+            return Err(self.faults(diagnostics));
         };
-        output::tell_diagnostics(&diagnostics, &self.source);
+        output::tell_diagnostics(
+            &self.origin.place_all(diagnostics, &self.source),
+            self.written(),
+        );
         Ok(tokenizer)
     }
 
@@ -70,7 +88,7 @@ impl Subject {
         let mut diagnostics = Vec::new();
         let messages = Messages::new(&self.specification, table, tokenizer, &mut diagnostics);
         match has_errors(&diagnostics) {
-            true => Err(Failure::Faulty(diagnostics, self.source.clone())),
+            true => Err(self.faults(diagnostics)),
             false => Ok(messages),
         }
     }

@@ -17,7 +17,7 @@ use lrgen_core::diagnostic::{Diagnostic, Source, has_errors};
 use lrgen_core::read::written::{Scans, Written};
 use lrgen_core::specification::Notation;
 
-use crate::arguments::Fmt;
+use crate::arguments::{Dialect, Fmt};
 use crate::difference;
 use crate::failure::{Failure, Worst};
 use crate::output::Output;
@@ -34,7 +34,7 @@ pub fn run(arguments: &Fmt, out: &mut Output) -> Result<(), Failure> {
 }
 
 fn format_file(path: &Path, only_checks: bool, out: &mut Output) -> Result<(), Failure> {
-    if Notation::of(path).is_some_and(|it| it != Notation::Lrgen) {
+    if Dialect::of(path).is_some_and(|it| it != Dialect::Core(Notation::Lrgen)) {
         let message: String = format!("cannot format `{}`, which is not a .g", path.display());
         let error: Diagnostic = Diagnostic::error(message).hint("`lrgen import` converts it");
         return Err(Failure::WrongCall(Box::new(error)));

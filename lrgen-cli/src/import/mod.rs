@@ -2,6 +2,7 @@
 
 mod declarations;
 mod flex;
+pub mod lalrpop;
 mod page;
 mod read_back;
 mod rules;
@@ -13,7 +14,7 @@ use lrgen_core::read::BisonRemarks;
 use lrgen_core::specification::Notation;
 use lrgen_core::table::{ConflictCounts, Table};
 
-use crate::arguments::{Import, Translate};
+use crate::arguments::{Dialect, Import, Translate};
 use crate::deliver::{deliver, deliver_sparing};
 use crate::failure::Failure;
 use crate::output::{self, Output};
@@ -26,6 +27,14 @@ use spelling::Spelling;
 
 pub fn run(call: &Import, out: &mut Output) -> Result<(), Failure> {
     let arguments: &Translate = &call.translate;
+    if arguments.common.dialect() == Some(Dialect::Lalrpop) {
+        return match call.lexer {
+            Some(_) => Err(Failure::wrong_call(
+                "a LALRPOP grammar cannot take `--lexer`",
+            )),
+            None => lalrpop::run(arguments, out),
+        };
+    }
     let subject = Subject::open(&arguments.common)?;
     if subject.specification.notation == Notation::Lrgen {
         let name = subject.source.root().name();

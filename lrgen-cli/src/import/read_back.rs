@@ -197,6 +197,7 @@ mod tests {
         let subject: Subject = Subject {
             source,
             specification: reading.specification.unwrap(),
+            origin: Default::default(),
             max_states: 100,
         };
         let table: Table = subject.table().ok().unwrap();

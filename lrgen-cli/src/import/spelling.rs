@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use lrgen_core::grammar::{Grammar, Rule, Symbol, Terminal, TerminalId};
 
 /// Names that mean something else in a `.g`.
-const RESERVED: [&str; 9] = [
+pub const RESERVED: [&str; 9] = [
     "error",
     "ε",
     "ϵ",
@@ -135,7 +135,7 @@ pub fn quote(text: &str, mark: char) -> String {
 }
 
 /// `if-stmt` as `if_stmt`, `<term>` as `term` and `E'` as `E_`.
-fn identifier(name: &str) -> String {
+pub fn identifier(name: &str) -> String {
     let name = name
         .trim_start_matches(['$', '%', '<'])
         .trim_end_matches('>');

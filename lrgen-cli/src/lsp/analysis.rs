@@ -163,7 +163,7 @@ fn check(snapshot: &Snapshot) -> Findings {
     let pipeline: Pipeline = Pipeline::new(snapshot.notation);
     let mut findings: Findings =
         pipeline.run(&snapshot.source, Goal::Diagnostics, Some(&mut inspect));
-    crate::view::check::add_lexer_warnings(&mut findings);
+    findings.add(crate::view::check::lexer_warnings(&findings));
     findings
 }
 

@@ -22,7 +22,10 @@ pub fn describe(subject: &Subject, table: &Table) -> Value {
     explainer.add_warnings(&mut warnings);
     let conflicts = explainer.conflicts();
 
-    let render = |diagnostic: &Diagnostic| diagnostic.render(&subject.source, false);
+    let render = |diagnostic: &Diagnostic| {
+        let placed: Diagnostic = subject.origin.place(diagnostic.clone(), &subject.source);
+        placed.render(subject.written(), false)
+    };
     let describe_cause = |cause: &Cause| {
         let shown = cause.conflicts.iter().take(EXAMPLES_PER_CAUSE);
         let shown = shown.map(|&index| describe_conflict(subject.grammar(), &conflicts[index]));
@@ -33,7 +36,7 @@ pub fn describe(subject: &Subject, table: &Table) -> Value {
             "count": cause.conflicts.len(),
             "states": states.iter().map(|state| state.index()).collect::<Value>(),
             "conflicts": shown.collect::<Value>(),
-            "hints": cause.report.hints,
+            "hints": subject.origin.place(cause.report.clone(), &subject.source).hints,
             "report": render(&cause.report),
         })
     };

@@ -33,7 +33,7 @@ pub fn describe(subject: &Subject, lists: &mut Lists) -> Value {
         let nonterminal = grammar.nonterminal(id);
         json!({
             "symbol": number(id),
-            "place": visible(&subject.source.spell_line(nonterminal.span)),
+            "place": visible(&subject.written().spell_line(subject.origin.span(nonterminal.span))),
             "generated": nonterminal.generated,
             "nullable": sets.nullable(id),
             "first": lists.add_set(sets.first(id).iter()).index(),

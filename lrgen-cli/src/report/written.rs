@@ -66,7 +66,7 @@ pub fn describe(subject: &Subject) -> Value {
             "head": head,
             "inline": inline,
             "symbol": symbol,
-            "place": visible(&source.spell_line(own.name.span)),
+            "place": visible(&subject.written().spell_line(subject.origin.span(own.name.span))),
             "alternatives": alternatives.collect::<Value>(),
         }))
     };

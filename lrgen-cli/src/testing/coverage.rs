@@ -47,10 +47,11 @@ impl Coverage {
             .filter(|_| !alternatives.is_empty())
             .map(|start| Sampler::new(parser.start(start), LineBreaks::Allowed, random))
             .collect();
-        let source: &Source = &subject.source;
+        let source: &Source = subject.written();
         for Alternative { span, text, rules } in &alternatives {
+            let span: Span = subject.origin.span(*span);
             let place: String =
-                format!("{}:{}", source.file(span.file()).name(), source.line(*span));
+                format!("{}:{}", source.file(span.file()).name(), source.line(span));
             writeln!(out, "{}", visible(&format!("unused {place}: {text}")))?;
             let found = samplers.iter().enumerate().find_map(|(start, sampler)| {
                 Some((

@@ -41,7 +41,7 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<(), Failure> {
         }
     };
     let (source, mut findings) = job.run(Goal::Diagnostics, Some(&mut inspect));
-    add_lexer_warnings(&mut findings);
+    findings.add(job.origin.place_all(lexer_warnings(&findings), &job.source));
     let written = match arguments.format {
         Format::Json => write_json(&source, &findings, &conflicts, out),
         _ => write_text(&source, &findings, out),
@@ -49,10 +49,11 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<(), Failure> {
     Failure::verdict(!has_errors(&findings.diagnostics), written)
 }
 
-/// Adds the warnings about tokens that take too long for every build.
-pub fn add_lexer_warnings(findings: &mut Findings) {
-    if let (Some(specification), Some(lexer)) = (&findings.specification, &findings.lexer) {
-        findings.add(lexer.swallowed_tokens(&specification.grammar));
+/// The warnings about tokens that take too long for every build.
+pub fn lexer_warnings(findings: &Findings) -> Vec<Diagnostic> {
+    match (&findings.specification, &findings.lexer) {
+        (Some(specification), Some(lexer)) => lexer.swallowed_tokens(&specification.grammar),
+        _ => Vec::new(),
     }
 }
 

@@ -13,6 +13,8 @@ mod generate;
 mod glr;
 mod import;
 mod includes;
+mod lalrpop;
+mod lalrpop_peer;
 mod lexing;
 mod lsp;
 mod messages;

@@ -32,6 +32,7 @@ impl Block {
         let first = self.text.lines().next()?;
         let (comment, extensions) = match self.language.as_str() {
             "yacc" => ("// ", [".g", ".y"].as_slice()),
+            "lalrpop" => ("// ", [".lalrpop"].as_slice()),
             "text" => ("# ", [".bnf", ".test"].as_slice()),
             _ => return None,
         };
