@@ -81,10 +81,6 @@ impl<'a> Spelling<'a> {
     }
 }
 
-pub fn is_reserved(name: &str) -> bool {
-    RESERVED.contains(&name)
-}
-
 /// `<=` as `LESS_EQUALS`.
 fn name_for(text: &str) -> String {
     const MARKS: &str = "\n!\"#$%&'()*+,-./:;<=>?@[\\]^`{|}~";

@@ -21,7 +21,7 @@ use lrgen_core::diagnostic::{Diagnostic, Source};
 use lrgen_core::grammar::{Grammar, TerminalId};
 
 use super::declarations::needed_terminals;
-use super::spelling::is_reserved;
+use super::spelling::RESERVED;
 use crate::failure::Failure;
 use crate::output;
 use crate::subject::Subject;
@@ -175,7 +175,7 @@ fn mode_names(file: &File<'_>) -> Vec<String> {
     let mut names: Vec<String> = vec!["initial".into()];
     for Condition { name, .. } in &file.conditions[1..] {
         let mut name: String = name.replace(|it: char| !it.is_ascii_alphanumeric(), "_");
-        while names.contains(&name) || is_reserved(&name) {
+        while names.contains(&name) || RESERVED.contains(&name.as_str()) {
             name.push('_');
         }
         names.push(name);

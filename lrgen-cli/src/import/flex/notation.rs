@@ -67,7 +67,7 @@ impl Notation {
         let pattern: String = self.write(regex, Place::Anywhere)?;
         let mut ours: String = name.replace('-', "_");
         while self.definitions.iter().any(|it| it.1 == ours)
-            || super::super::spelling::is_reserved(&ours)
+            || super::super::spelling::RESERVED.contains(&ours.as_str())
         {
             ours.push('_');
         }

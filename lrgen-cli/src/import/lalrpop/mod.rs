@@ -205,7 +205,7 @@ mod tests {
                 assert!(text.contains(from), "{text}");
                 *text = text.replacen(from, to, 1);
             };
-            let error = on_this_thread(&source, &call.common, tamper).err()?;
+            let error = on_this_thread(&source, &call.translate.common, tamper).err()?;
             Some(source.line(error.span().unwrap()))
         };
         assert_eq!(refusal("%%", "%% // the rules"), None);

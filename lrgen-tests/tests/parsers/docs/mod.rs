@@ -2,7 +2,8 @@
 //!
 //! - A `yacc` block whose first line is `// NAME.g` is a whole grammar and must build. With
 //!   `// NAME.g (faulty)` it must not. A `text` block that starts with `# NAME.bnf` or
-//!   `# NAME.test` is a file too, and so is a `lalrpop` block that starts with `// NAME.lalrpop`.
+//!   `# NAME.test` is a file too, and so is a `lalrpop` block that starts with `// NAME.lalrpop`,
+//!   and a `lex` block that starts with `/* NAME.l */`.
 //! - With `// FOLDER/NAME.g (included)` it is a part, which some other block must include.
 //! - A `rust` block is compiled and run, with its page's grammars as `mod NAME`. Without `fn main`
 //!   it is the body of one. `// build.rs` or `// src/main.rs` makes it that file of a crate.

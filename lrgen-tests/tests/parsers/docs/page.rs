@@ -33,10 +33,11 @@ impl Block {
         let (comment, extensions) = match self.language.as_str() {
             "yacc" => ("// ", [".g", ".y"].as_slice()),
             "lalrpop" => ("// ", [".lalrpop"].as_slice()),
+            "lex" => ("/* ", [".l"].as_slice()),
             "text" => ("# ", [".bnf", ".test"].as_slice()),
             _ => return None,
         };
-        let title = first.strip_prefix(comment)?;
+        let title = first.strip_prefix(comment)?.trim_end_matches(" */");
         let (name, remark) = title.split_once(' ').unwrap_or((title, ""));
         let (is_faulty, is_included) = (remark == "(faulty)", remark == "(included)");
         let is_root = !name.contains('/') && (is_faulty || remark.is_empty());
