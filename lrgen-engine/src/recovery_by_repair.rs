@@ -1,5 +1,6 @@
 //! Recovery by repair, and with `error` rules where that finds nothing.
 
+use super::alloc::string::String;
 use super::alloc::vec::Vec;
 use super::edit;
 use super::id::TerminalId;
@@ -27,10 +28,10 @@ impl Strategy for ByRepair {
         if parser.quiet > 0 {
             return parser.recover_by_rule(error);
         }
-        let from = parser.cursor;
+        let (from, complaint) = (parser.cursor, complaint(parser, token));
         let found = (self.0).find(&parser.stack, parser.probe(), &mut parser.tokens, from);
         match found.filter(|it| !it.is_doubtful || parser.depth_for_error().is_none()) {
-            Some(found) => mend(parser, token, found.repairs)?,
+            Some(found) => mend(parser, complaint, found.repairs)?,
             None => return parser.recover_by_rule(error),
         }
         // Actions may have changed what a guard says, so that the repair did not fit. Another at the same
@@ -45,15 +46,22 @@ impl Strategy for ByRepair {
     }
 }
 
-/// Makes the repairs of the error at `token`, which has just been reported.
-pub fn mend<T: Tables, R: Rewind>(
+/// What the lexer says of an invalid token, which is worth more than that it was skipped. It must be asked
+/// before a search reads ahead.
+pub fn complaint<T: Tables, R: Rewind>(
     parser: &mut Parser<'_, T, R>,
     token: Token,
+) -> Option<String> {
+    let is_invalid = token.terminal == parser.tokens.vocabulary().invalid();
+    is_invalid.then(|| parser.tokens.syntax_error(token, &[]).message)
+}
+
+/// Makes the repairs of the error that has just been reported.
+pub fn mend<T: Tables, R: Rewind>(
+    parser: &mut Parser<'_, T, R>,
+    complaint: Option<String>,
     repairs: Vec<Repair>,
 ) -> Result<(), Stop> {
-    // What the lexer says of an invalid token is worth more than that it was skipped.
-    let is_invalid = token.terminal == parser.tokens.vocabulary().invalid();
-    let complaint = is_invalid.then(|| parser.tokens.syntax_error(token, &[]).message);
     if let Some(error) = parser.errors.last_mut() {
         edit::record(error, &repairs, parser.last.end, complaint, &parser.tokens);
     }

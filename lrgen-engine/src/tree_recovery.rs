@@ -34,8 +34,9 @@ impl Strategy for ForTrees {
         token: Token,
     ) -> Result<(), Stop> {
         parser.report(token)?;
+        let complaint = recovery_by_repair::complaint(parser, token);
         if let Some(repairs) = self.repairs(parser) {
-            return recovery_by_repair::mend(parser, token, repairs);
+            return recovery_by_repair::mend(parser, complaint, repairs);
         }
         parser.start_discarding()?;
         loop {
