@@ -173,6 +173,12 @@ impl Config {
                 companions: findings.companions,
                 warnings: rendered,
             }),
+            None if path.extension().is_some_and(|it| it == "lalrpop") => {
+                let error = Diagnostic::error("a build script cannot read LALRPOP's notation");
+                Err(Error::unplaced(
+                    &error.hint("turn the file into a .g with `lrgen import`"),
+                ))
+            }
             None => Err(Error::new(rendered.join("\n\n"))),
         }
     }

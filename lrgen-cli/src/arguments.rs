@@ -218,7 +218,7 @@ pub struct Check {
     /// Do not search for examples of conflicts
     #[arg(long)]
     pub no_examples: bool,
-    /// Report every cause of conflicts, however many, and those that %expect allows too
+    /// Report every cause of conflicts, however many, and those that %expect or %glr allows too
     #[arg(long)]
     pub all: bool,
     /// The form of the output

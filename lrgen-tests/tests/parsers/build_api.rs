@@ -49,6 +49,13 @@ fn a_path_is_relative_to_the_package_root_wherever_the_script_has_gone() {
 }
 
 #[test]
+fn a_lalrpop_file_is_sent_to_the_importer() {
+    let folder = package(GOOD);
+    folder.write("y.lalrpop", "grammar;\npub A: () = \"a\" => ();");
+    assert!(fail(&mut script(&folder, &["y.lalrpop"])).contains("`lrgen import`"));
+}
+
+#[test]
 fn options_name_the_file_and_the_folder() {
     let folder = package(GOOD);
     succeed(&mut script(&folder, &["output=other.rs", "x.g"]));
