@@ -7,7 +7,7 @@ use crate::machine::{Machine, Numbering, ObserverId, Reduction};
 use crate::verbatim::Signature;
 
 /// Up to this many reductions are inlined into the driver, each with its own length and goto.
-const MAX_INLINED_REDUCTIONS: usize = 64;
+const MAX_INLINED_REDUCTIONS: usize = 128;
 
 /// The method `__reduce`. `observe` gives the call that runs an observer, which may fail.
 pub(crate) fn reduce_method(
