@@ -9,7 +9,7 @@ use super::alloc::vec::Vec;
 use super::id::{StateId, TerminalId};
 use super::probe::{Probe, Verdict};
 use super::recovery::Parser;
-use super::repair::Repair;
+use super::repair::{Repair, leaves_bracket_open};
 use super::rewind::Rewind;
 use super::stack::Top;
 use super::tables::Tables;
@@ -141,7 +141,8 @@ fn search<T: Tables, R: Rewind>(
 ) -> Option<Vec<Repair>> {
     let mut lowest = start.probe.depth();
     let mut level: Vec<(Trial<R::Cursor>, Vec<Repair>)> = [(start, Vec::new())].into();
-    let mut least_depths: BTreeMap<StateId, usize> = BTreeMap::new();
+    // By the top state alone, all the places where an operand may stand would count as one.
+    let mut least_depths: BTreeMap<(StateId, Option<StateId>), usize> = BTreeMap::new();
     loop {
         for (from, repairs) in core::mem::take(&mut level) {
             for &terminal in insertable {
@@ -150,16 +151,19 @@ fn search<T: Tables, R: Rewind>(
                 }
                 let mut trial = from.clone();
                 let fits = trial.make(parser, Repair::Insert(terminal));
-                let (state, depth) = (trial.probe.state(), trial.probe.depth());
+                let states = (trial.probe.state(), trial.probe.beneath(&parser.stack));
+                let depth = trial.probe.depth();
                 // Long runs of reductions and long completions count too.
                 let work = from.probe.depth().saturating_sub(depth) + repairs.len();
                 tries = tries.checked_sub(1 + work / 8)?;
-                if !fits || least_depths.get(&state).is_some_and(|&it| it <= depth) {
+                if !fits || least_depths.get(&states).is_some_and(|&it| it <= depth) {
                     continue;
                 }
-                least_depths.insert(state, depth);
+                least_depths.insert(states, depth);
                 let repairs = [&repairs[..], &[Repair::Insert(terminal)]].concat();
-                if Some(terminal) != indent && trial.clone().goes_on(parser, CONVINCING_SHIFTS) {
+                let opens =
+                    Some(terminal) == indent || leaves_bracket_open(&repairs, &parser.tokens);
+                if !opens && trial.clone().goes_on(parser, CONVINCING_SHIFTS) {
                     return Some(repairs);
                 }
                 level.push((trial, repairs));

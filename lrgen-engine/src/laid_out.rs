@@ -2,6 +2,7 @@
 //!
 //! Those have no text, and stand at the end of the token before.
 
+use super::alloc::collections::BTreeMap;
 use super::alloc::vec::Vec;
 use super::gap::Gap;
 use super::id::{LexemeId, TerminalId};
@@ -26,6 +27,30 @@ pub struct LaidOut<'input, L, H = ()> {
     pub last_bracket: Option<(usize, StackId)>,
     /// The brackets that are never closed, in order, once an error has asked for them.
     pub unclosed: Option<Vec<(Token, Option<Position>)>>,
+    /// What repair has found out about the closing brackets ahead.
+    pub closers: Closers,
+}
+
+/// Whether the text after an offset has a closing bracket for one that opened before it.
+#[derive(Default)]
+pub struct Closers {
+    /// As far as a few tokens tell, for the offsets that were asked about.
+    pub near: BTreeMap<usize, Near>,
+    /// For the start of every bracket, in order, once a few tokens did not tell.
+    pub all: Option<Vec<(usize, bool)>>,
+}
+
+/// What the next few tokens hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Near {
+    /// Such a closing bracket.
+    Closer,
+    /// None, and the input ends.
+    End,
+    /// None, and a line that is not indented as a continuation would be.
+    NewStatement,
+    /// None of these.
+    Nothing,
 }
 
 impl<'input, L: Layout, H: Hooks> LaidOut<'input, L, H> {
@@ -38,6 +63,7 @@ impl<'input, L: Layout, H: Hooks> LaidOut<'input, L, H> {
             implied_at: None,
             last_bracket: None,
             unclosed: None,
+            closers: Closers::default(),
         }
     }
 

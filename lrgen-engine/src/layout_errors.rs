@@ -20,7 +20,7 @@ use super::tokens::{Token, Tokens};
 /// How many open brackets a closing one may pass over on the way to its partner.
 const MISMATCHED_BRACKETS: usize = 8;
 /// How far a closing bracket is looked for before the whole text is read.
-const NEAR_TOKENS: usize = 256;
+pub(super) const NEAR_TOKENS: usize = 256;
 
 impl<'input, L: Layout, H: Hooks> Tokens for LaidOut<'input, L, H> {
     type Payload = &'input Input;

@@ -103,6 +103,12 @@ impl Probe {
         self.state
     }
 
+    /// The state beneath the current one, if any.
+    pub fn beneath<T: Tables>(&self, stack: &Stack<T>) -> Option<StateId> {
+        let shared = || Some(stack.state_at(self.shared.checked_sub(1)?));
+        self.own.last().copied().or_else(shared)
+    }
+
     /// The number of symbols.
     pub fn depth(&self) -> usize {
         self.shared + self.own.len()

@@ -45,6 +45,15 @@ pub enum Repair {
     Shift(Token),
 }
 
+/// Whether the repairs insert an opening bracket, and none to close it.
+pub fn leaves_bracket_open(repairs: &[Repair], tokens: &impl Rewind) -> bool {
+    let after = |open: usize, repair: &Repair| match *repair {
+        Repair::Insert(terminal) => open.saturating_add_signed(tokens.nesting(terminal)),
+        _ => open,
+    };
+    repairs.iter().fold(0, after) > 0
+}
+
 /// The repairs that let parsing go on. They end with a shift, or else at the end of the input.
 #[derive(Debug)]
 pub struct RepairSequence {
@@ -121,11 +130,7 @@ impl Repairer {
         let is_doubtful = found.is_empty();
         let thrift = self.excepted.map_or(1, |_| THRIFT_OF_TREES);
         let (last, budget) = if is_doubtful {
-            let first_to_shift = search
-                .nodes
-                .iter()
-                .position(|it| it.configuration.shifts > 0);
-            (first_to_shift.map(NodeId), self.budget / 2)
+            (search.last_resort(), self.budget / 2)
         } else {
             (
                 Some(search.rank(found, RANKING_STEPS / thrift)),
@@ -203,6 +208,14 @@ impl<T: Tables, R: Rewind> Search<'_, T, R> {
             }
             (level, cost) = (next_level, cost + 1);
         }
+    }
+
+    /// The cheapest node after which one token fits, if possible with no new bracket to cause more errors.
+    fn last_resort(&self) -> Option<NodeId> {
+        let nodes = (0..self.nodes.len()).map(NodeId);
+        let mut shifting = nodes.filter(|it| self.nodes[it.0].configuration.shifts > 0);
+        let first = shifting.clone().next();
+        (shifting.find(|&it| !leaves_bracket_open(&self.repairs_to(it), self.tokens))).or(first)
     }
 
     /// Adds the repair of no cost from a node, or says that the node is a success.
@@ -305,15 +318,21 @@ impl<T: Tables, R: Rewind> Search<'_, T, R> {
         (token, next)
     }
 
-    /// The success that lets parsing go furthest. Ties go to the one that invents the fewest values,
-    /// then to the one that was found first.
+    /// The success that lets parsing go furthest. Ties go to one that leaves no bracket open, then to
+    /// the one that invents the fewest values, then to the one that was found first.
     fn rank(&mut self, mut found: Vec<NodeId>, budget: Steps) -> NodeId {
         let vocabulary = self.tokens.vocabulary();
         let invents = |repair: &&Repair| match **repair {
             Repair::Insert(terminal) => vocabulary.text(terminal).is_none(),
             _ => false,
         };
-        found.sort_by_cached_key(|&node| self.repairs_to(node).iter().filter(invents).count());
+        found.sort_by_cached_key(|&node| {
+            let repairs = self.repairs_to(node);
+            (
+                leaves_bracket_open(&repairs, self.tokens),
+                repairs.iter().filter(invents).count(),
+            )
+        });
         let candidate = |node: NodeId| {
             let configuration = &self.nodes[node.0].configuration;
             (configuration.cursor, configuration.probe.clone(), node)

@@ -30,6 +30,11 @@ pub trait Rewind: Tokens {
         at
     }
 
+    /// How supplying a token changes the number of open brackets.
+    fn nesting(&self, _terminal: TerminalId) -> isize {
+        0
+    }
+
     /// Whether repair may delete a token.
     fn may_delete(&self, _terminal: TerminalId) -> bool {
         true

@@ -1,14 +1,19 @@
 //! Layout is rewound with the text, and follows what recovery makes of the input.
 
+use core::cmp::Ordering::Greater;
+
+use super::alloc::vec::Vec;
 use super::gap::Gap;
 use super::id::TerminalId;
-use super::laid_out::LaidOut;
+use super::laid_out::{LaidOut, Near};
 use super::layout::Layout;
+use super::layout_errors::NEAR_TOKENS;
 use super::lexer::Hooks;
 use super::lines::{Level, Origin};
 use super::linked::StackId;
 use super::rewind::Rewind;
 use super::stack::Span;
+use super::text::Text;
 use super::tokens::Token;
 
 /// A place between two tokens, and the state of layout there.
@@ -49,6 +54,81 @@ impl<L: Layout, H: Hooks> LaidOut<'_, L, H> {
         let tokens = self.text.lexer.declarations().indent;
         tokens.is_some_and(|it| it.indent == terminal)
     }
+
+    /// The cursor after an edit, less its brackets if nothing ahead closes one. They would make the rest of
+    /// the input one line, and each statement in it an error. `are_new` says that the edit opened them.
+    fn without_stranded(&mut self, mut at: Cursor, are_new: bool) -> Cursor {
+        let has_lines = self.text.lexer.declarations().indent.is_some();
+        if has_lines && at.brackets != StackId::default() && !self.has_closer(at, are_new) {
+            at.brackets = StackId::default();
+        }
+        at
+    }
+
+    fn has_closer(&mut self, at: Cursor, are_new: bool) -> bool {
+        let known = self.closers.near.get(&at.offset).copied();
+        let near = known.unwrap_or_else(|| self.look_near(at));
+        self.closers.near.insert(at.offset, near);
+        match near {
+            Near::Closer => true,
+            Near::End => false,
+            // Each search tries to insert brackets, and should not read the whole text for that.
+            Near::NewStatement if are_new => false,
+            Near::NewStatement | Near::Nothing => {
+                let (lexer, input) = (self.text.lexer, self.text.text);
+                let all =
+                    (self.closers.all).get_or_insert_with(|| closers(Text::new(lexer, input)));
+                let next = all.partition_point(|it| it.0 < at.offset);
+                all.get(next).is_some_and(|it| it.1)
+            }
+        }
+    }
+
+    fn look_near(&mut self, mut at: Cursor) -> Near {
+        let (lexer, bytes) = (self.text.lexer, self.text.bytes());
+        let level = self.lines.levels.split(at.levels).unwrap_or_default().0;
+        let (mut depth, mut near) = (0_usize, Near::Nothing);
+        for _ in 0..NEAR_TOKENS {
+            let (token, next) = self.peek(at, &mut |_| false);
+            let line = self.lines.gap_at(at.offset).and_then(|it| it.line);
+            if line.is_some_and(|it| it.compare(level.indentation, bytes) != Some(Greater)) {
+                near = Near::NewStatement;
+            }
+            match token.terminal {
+                TerminalId::END => return Near::End,
+                it if lexer.declarations().opens(it) => depth += 1,
+                it if !lexer.declarations().closes(it) => {}
+                _ if depth == 0 => return Near::Closer,
+                _ => depth -= 1,
+            }
+            at = next;
+        }
+        near
+    }
+}
+
+/// The start of each bracket in a whole text, and whether one from there on closes an earlier one.
+fn closers<L: Layout>(mut text: Text<'_, L>) -> Vec<(usize, bool)> {
+    let lexer = text.lexer;
+    let (declared, mut brackets) = (lexer.declarations(), Vec::new());
+    let mut token = text.read(0, |_| false);
+    while token.terminal != TerminalId::END {
+        let opens = declared.opens(token.terminal);
+        if opens || declared.closes(token.terminal) {
+            brackets.push((token.span.start, opens));
+        }
+        token = text.read(token.span.end, |_| false);
+    }
+    let mut unmatched = 0_usize;
+    for (_, flag) in brackets.iter_mut().rev() {
+        let opens = *flag;
+        unmatched = match opens {
+            true => unmatched.saturating_sub(1),
+            false => unmatched + 1,
+        };
+        *flag = unmatched > 0;
+    }
+    brackets
 }
 
 impl<L: Layout, H: Hooks> Rewind for LaidOut<'_, L, H> {
@@ -94,7 +174,12 @@ impl<L: Layout, H: Hooks> Rewind for LaidOut<'_, L, H> {
             let origin = Origin::Inserted(at.offset);
             self.lines.levels.push(Level { origin, ..outer });
         }
-        self.cursor(at.offset)
+        self.without_stranded(self.cursor(at.offset), at.brackets == StackId::default())
+    }
+
+    fn nesting(&self, terminal: TerminalId) -> isize {
+        let declared = self.text.lexer.declarations();
+        isize::from(declared.opens(terminal)) - isize::from(declared.closes(terminal))
     }
 
     /// Without its `DEDENT`, a block would take in all that follows.
@@ -110,7 +195,7 @@ impl<L: Layout, H: Hooks> Rewind for LaidOut<'_, L, H> {
             self.lines.levels.pop();
             self.lines.open_level(Origin::Skipped);
         }
-        self.cursor(next.offset)
+        self.without_stranded(self.cursor(next.offset), false)
     }
 
     fn after_discarding(&mut self, token: Option<Token>, mut at: Cursor) -> Cursor {

@@ -22,6 +22,8 @@ const WINDOW: usize = 48;
 /// How many symbols and bytes may be popped, except at a token that cannot be skipped.
 const MAX_POPS: usize = 24;
 const MAX_POPPED_BYTES: usize = 512;
+/// What a token of layout counts for. If it were free, an unfinished line would take in those after it.
+const LAYOUT_BYTES: usize = 64;
 
 /// The strategy of `%tree`.
 #[derive(Debug)]
@@ -123,7 +125,10 @@ fn cheapest<T: Tables, R: Rewind>(parser: &mut Parser<'_, T, R>) -> (usize, Opti
                 (least, best) = (skipped + popped, (skips, Some(pops)));
             }
         }
-        skipped += token.span.range().len();
+        skipped += match token.span.range().len() {
+            0 => LAYOUT_BYTES,
+            length => length,
+        };
         if is_barrier || skipped >= least {
             return best.1.map_or((skips, None), |_| best);
         }

@@ -84,6 +84,33 @@ fn broken_code_leaves_its_neighbours_as_they_were() {
     assert!(lost.is_empty(), "{}", lost.join("\n\n"));
 }
 
+#[test]
+fn a_bracket_that_nothing_closes_does_not_join_the_rest_of_the_file() {
+    let sound = "def f(a):\n    if a:\n        return g(a)\n    raise E\n".repeat(200);
+    let table = " 'b': 3,\n".repeat(300);
+    for broken in [
+        // A cheap repair inserts a bracket, deletes a closing one, or goes on inside an open one.
+        "x if g(a, b):\n    pass\n".to_owned(),
+        "for def f(*a, b=0):\n    pass\n".to_owned(),
+        "f(g('a' if ))\n".to_owned(),
+        "x = a or [\nx.append(1)\nif a:\n    b()\nelse:\n    c()\n".to_owned(),
+        "x = f(*a, **b\nif g(x):\n    return x\n".to_owned(),
+        format!("x = {{\n 'a': 1,\n : : 2,\n{table}}}\n"),
+        format!("x = {{\n 'a': 1,\n y[: : 2,\n{table}}}\n"),
+        // Its closing bracket is far away.
+        format!("x = \n{table}}}\n"),
+    ] {
+        let text = format!("{broken}{sound}");
+        let tree = tree::parse(&text);
+        let statements = tree.root().children();
+        let kept = statements.filter(|it| it.text().trim_end().ends_with("raise E"));
+        assert!(kept.count() >= 199, "{broken}");
+        for errors in [tree.errors(), &example_python::errors(&text)] {
+            assert!((1..=5).contains(&errors.len()), "{broken}{errors:#?}");
+        }
+    }
+}
+
 fn all_of(tree: &Tree) -> impl PartialEq {
     let facts = |it: Node| {
         (
