@@ -10,7 +10,6 @@
 //! - The code shares the driver's stacks. Wherever it meets something rare, such as a comment, a change of
 //!   mode or a mistake, it stops, and the driver goes on by the tables until it comes to a region again.
 
-mod branch;
 mod graph;
 mod region;
 mod steps;
@@ -18,13 +17,13 @@ mod steps;
 use lrgen_core::specification::{Optimize, Specification};
 use lrgen_core::table::Table;
 
+use super::branch::{Arm, branch};
 use super::scanner::FirstBytes;
 use crate::code::INLINE_IF_OPTIMISED;
 use crate::features::Features;
 use crate::inline::Inline;
 use crate::machine::{Kinds, Machine};
 use crate::verbatim::Signature;
-use branch::{Arm, branch};
 use graph::{Graph, State};
 use region::{Entry, Regions};
 

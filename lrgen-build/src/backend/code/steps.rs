@@ -5,9 +5,9 @@ use lrgen_core::grammar::TerminalId;
 use lrgen_core::specification::Layout;
 use lrgen_engine::lines::Step;
 
-use super::branch::{Arm, branch};
 use super::graph::{Action, State};
 use super::region::{Entry, Label, Place, Writer};
+use crate::backend::branch::{Arm, branch};
 use crate::backend::scanner::{Reader, Start};
 use crate::code::any_of;
 use crate::features::Features;

@@ -2,7 +2,8 @@
 
 use lrgen_core::hash::Map;
 
-use crate::code::{INLINE_IF_OPTIMISED, any_of, array};
+use crate::backend::branch::{Arm, branch};
+use crate::code::{INLINE_IF_OPTIMISED, array};
 use crate::machine::{Machine, Numbering, ObserverId, Reduction};
 use crate::verbatim::Signature;
 
@@ -32,31 +33,27 @@ pub(crate) fn reduce_method(
         arms[index].1.push(numbering.reading + offset);
     }
     let is_inlined: bool = arms.len() <= MAX_INLINED_REDUCTIONS;
-    let mut code: String = String::new();
+    let mut cases: Vec<Arm> = Vec::new();
     for (reduction, numbers) in arms {
-        let (numbers, goto) = (any_of(&numbers), goto(machine, reduction));
+        let goto: String = goto(machine, reduction);
         match reduction.observer.map(observe) {
-            Some(call) => code += &format!("{numbers} => {{ {call}?; {goto} }}\n"),
-            None if is_inlined => code += &format!("{numbers} => {goto},\n"),
+            Some(call) => cases.push(Arm::new(&numbers, format!("{call}?;\n{goto}\n"))),
+            None if is_inlined => cases.push(Arm::new(&numbers, goto + "\n")),
             None => {}
         }
     }
+    let dispatch = |otherwise: &str| branch("__number", cases, Some(otherwise));
+    let number: &str = "let __number = __reduction.index();\n";
     if !is_inlined {
-        let body: String = format!(
-            "match __reduction.index() {{
-                {code}_ => __stack.reduce(__top, __reduction),
-            }}"
-        );
-        return outlined(machine, signature, &body);
+        let body: String = dispatch("__stack.reduce(__top, __reduction)\n");
+        return outlined(machine, signature, &format!("{number}{body}"));
     }
     format!(
         "{INLINE_IF_OPTIMISED}
         fn __reduce{} {{
-            match __reduction.index() {{
-                {code}_ => __rt::absent(),
-            }}
-        }}\n",
-        head(signature)
+            {number}{}}}\n",
+        head(signature),
+        dispatch("__rt::absent()\n")
     )
 }
 
