@@ -45,10 +45,13 @@ impl<T: Tables> Scene<'_, T> {
         let span = self.span(forest[edge].below, forest[edge].above);
         let mut message =
             alloc::format!("ambiguous {}", tokens.vocabulary().symbol(readings[0].0, 0));
-        for (reading, words) in readings.iter().zip([": it can be read as", " or as"]) {
-            message += words;
-            self.describe(edge, reading, tokens, &mut message);
-        }
+        let [first, second] = [0, 1].map(|it| self.describe(edge, &readings[it], tokens));
+        message += &match first == second {
+            true => alloc::format!(
+                ": it can be read as{first} by two alternatives, or by two choices of optional parts"
+            ),
+            false => alloc::format!(": it can be read as{first} or as{second}"),
+        };
         let mut error = Error::new(ParseErrorKind::Ambiguous, span, message);
         error.position = tokens.locate(span.start);
         error
@@ -67,14 +70,13 @@ impl<T: Tables> Scene<'_, T> {
         edges
     }
 
-    /// Adds each symbol of a reading, with its text in brackets where that says more.
+    /// Each symbol of a reading after a space, with its text in brackets where that says more.
     fn describe(
         &self,
         edge: EdgeId,
         (reduction, children): &(ReductionId, Vec<EdgeId>),
         tokens: &mut impl Tokens,
-        message: &mut String,
-    ) {
+    ) -> String {
         let (forest, vocabulary) = (&self.graph.forest, tokens.vocabulary());
         let lowest = forest[edge].below.real_offset().unwrap_or(0);
         let real = 0..self.stack.tables.shape(*reduction).0 - children.len();
@@ -84,7 +86,7 @@ impl<T: Tables> Scene<'_, T> {
                 .iter()
                 .map(|&it| (forest[it].below, forest[it].above)),
         );
-        let length = message.len();
+        let mut message = String::new();
         for (index, (below, above)) in bounds.enumerate() {
             let (name, span) = (
                 vocabulary.symbol(*reduction, index + 1),
@@ -95,14 +97,15 @@ impl<T: Tables> Scene<'_, T> {
                 Some(_) => tokens.describe(Token::unmatched(vocabulary.invalid(), span)),
                 None => alloc::format!("{:?}", span.range()),
             };
-            *message += &match text == name {
+            message += &match text == name {
                 true => alloc::format!(" {name}"),
                 false => alloc::format!(" {name}[{text}]"),
             };
         }
-        if message.len() == length {
-            *message += " nothing";
+        if message.is_empty() {
+            message += " nothing";
         }
+        message
     }
 
     /// How many real symbols and how many of the graph's tokens lie before a node.

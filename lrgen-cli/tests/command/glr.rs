@@ -164,6 +164,15 @@ fn glr_is_offered_where_later_tokens_decide() {
 }
 
 #[test]
+fn readings_that_look_alike_are_explained() {
+    let run = Folder::with("g.g", "%glr\n%%\ns : 'a'? 'a'? 'b' ;").run("parse g.g -t ab");
+    assert_has(
+        &run.err,
+        "as 'a' 'b' by two alternatives, or by two choices",
+    );
+}
+
+#[test]
 fn check_warns_of_an_ambiguity_that_no_dprec_settles() {
     let warnings = |text: &str, flags: &str| {
         let run = Folder::with("g.y", text).run(&format!("check g.y {flags}"));
