@@ -7,18 +7,24 @@
 use super::alloc::collections::BTreeMap;
 use super::alloc::vec::Vec;
 use super::id::{StateId, TerminalId};
+use super::layout::IndentTokens;
 use super::probe::{Probe, Verdict};
 use super::recovery::Parser;
 use super::repair::{Repair, leaves_bracket_open};
 use super::rewind::Rewind;
-use super::stack::Top;
+use super::stack::{Span, Top};
 use super::tables::Tables;
+use super::tokens::Token;
 
 /// How many tokens must follow without error to show that the parser has found its way again.
 pub const CONVINCING_SHIFTS: usize = 16;
 /// How many insertions one search tries. Each failure halves them, and a success restores them.
 const MOST_TRIES: usize = 16_000;
 const FEWEST_TRIES: usize = 125;
+/// How many fewer a search gets if there is a repair to fall back on.
+const THRIFT_OF_RIVALS: usize = 8;
+/// How many symbols a completion may end above its lowest stack. More would start new phrases.
+const MAX_RISE: usize = 3;
 
 /// A parse that is only tried.
 #[derive(Clone)]
@@ -68,21 +74,44 @@ impl<C: Copy> Trial<C> {
             && self.probe.settle(stack)
     }
 
+    /// How many symbols there are once the next token is taken.
+    fn depth_after_next<T: Tables, R: Rewind<Cursor = C>>(
+        &self,
+        parser: &mut Parser<'_, T, R>,
+    ) -> usize {
+        let mut trial = self.clone();
+        trial.make(
+            parser,
+            Repair::Shift(Token::unmatched(TerminalId::END, Span::default())),
+        );
+        trial.probe.depth()
+    }
+
     /// Whether the next `shifts` tokens fit.
     pub fn goes_on<T: Tables, R: Rewind<Cursor = C>>(
-        mut self,
+        self,
         parser: &mut Parser<'_, T, R>,
         shifts: usize,
     ) -> bool {
+        self.first_error(parser, shifts).is_none()
+    }
+
+    /// The offset of the first of the next `shifts` tokens that does not fit.
+    pub fn first_error<T: Tables, R: Rewind<Cursor = C>>(
+        mut self,
+        parser: &mut Parser<'_, T, R>,
+        shifts: usize,
+    ) -> Option<usize> {
         for _ in 0..shifts {
             let mut accepts = |it: TerminalId| self.probe.accepts(&parser.stack, it);
             let (token, next) = parser.tokens.peek(self.cursor, &mut accepts);
             match self.probe.feed(&parser.stack, token.terminal) {
                 Verdict::Shift(_) => self.cursor = next,
-                verdict => return verdict == Verdict::Accept,
+                Verdict::Accept => break,
+                _ => return Some(token.span.start),
             }
         }
-        true
+        None
     }
 }
 
@@ -90,17 +119,49 @@ impl<C: Copy> Trial<C> {
 #[derive(Debug)]
 pub struct Completer {
     failures: u32,
-    /// No completion ends with it, since its block would take in the sound code that follows.
-    indent: Option<TerminalId>,
+    /// Those of `%indent`.
+    pub layout: Option<IndentTokens>,
 }
 
 impl Completer {
-    /// One for a grammar with this `INDENT`.
-    pub fn new(indent: Option<TerminalId>) -> Self {
+    /// One for a grammar with these tokens of layout.
+    pub fn new(layout: Option<IndentTokens>) -> Self {
         Self {
             failures: 0,
-            indent,
+            layout,
         }
+    }
+
+    /// Whether repairs insert a bracket or a block that would take in the sound code after them.
+    pub fn leaves_open(&self, repairs: &[Repair], tokens: &impl Rewind) -> bool {
+        let has_open_block = self.layout.is_some_and(|layout| {
+            let (indent, newline) = (
+                Repair::Insert(layout.indent),
+                Repair::Insert(layout.newline),
+            );
+            repairs.iter().rfind(|&&it| it == indent || it == newline) == Some(&indent)
+        });
+        has_open_block || leaves_bracket_open(repairs, tokens)
+    }
+
+    fn tries(&self) -> usize {
+        (MOST_TRIES >> self.failures).max(FEWEST_TRIES)
+    }
+
+    /// A completion to compare with a repair, if one is quickly found.
+    pub fn rival<T: Tables, R: Rewind>(
+        &self,
+        parser: &mut Parser<'_, T, R>,
+        insertable: &[TerminalId],
+    ) -> Option<Vec<Repair>> {
+        let start = Trial::of(parser, 0);
+        search(
+            self,
+            parser,
+            start,
+            insertable,
+            self.tries() / THRIFT_OF_RIVALS,
+        )
     }
 
     /// How many symbols to pop, up to `most_pops`, and the insertions after which parsing then goes on
@@ -111,13 +172,9 @@ impl Completer {
         insertable: &[TerminalId],
         most_pops: usize,
     ) -> Option<(usize, Vec<Repair>)> {
-        let tries = (MOST_TRIES >> self.failures).max(FEWEST_TRIES);
         let found = (0..=most_pops.min(parser.top.depth)).find_map(|pops| {
             let start = Trial::of(parser, pops);
-            Some((
-                pops,
-                search(parser, start, (insertable, self.indent), tries)?,
-            ))
+            Some((pops, search(self, parser, start, insertable, self.tries())?))
         });
         self.failures = match found {
             Some(_) => 0,
@@ -134,9 +191,10 @@ impl Completer {
 
 /// Breadth first, and afresh from each stack that is lower than the last.
 fn search<T: Tables, R: Rewind>(
+    completer: &Completer,
     parser: &mut Parser<'_, T, R>,
     start: Trial<R::Cursor>,
-    (insertable, indent): (&[TerminalId], Option<TerminalId>),
+    insertable: &[TerminalId],
     mut tries: usize,
 ) -> Option<Vec<Repair>> {
     let mut lowest = start.probe.depth();
@@ -161,9 +219,10 @@ fn search<T: Tables, R: Rewind>(
                 }
                 least_depths.insert(states, depth);
                 let repairs = [&repairs[..], &[Repair::Insert(terminal)]].concat();
-                let opens =
-                    Some(terminal) == indent || leaves_bracket_open(&repairs, &parser.tokens);
-                if !opens && trial.clone().goes_on(parser, CONVINCING_SHIFTS) {
+                if !completer.leaves_open(&repairs, &parser.tokens)
+                    && trial.clone().goes_on(parser, CONVINCING_SHIFTS)
+                    && depth.min(trial.depth_after_next(parser)) <= lowest + MAX_RISE
+                {
                     return Some(repairs);
                 }
                 level.push((trial, repairs));

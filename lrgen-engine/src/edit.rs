@@ -6,18 +6,18 @@ use super::alloc::vec::Vec;
 use super::error::{Change, Error};
 use super::id::TerminalId;
 use super::repair::Repair;
-use super::tokens::Tokens;
+use super::tokens::{Token, Tokens};
 use super::vocabulary::Vocabulary;
 
 /// How many tokens in a row a message names.
 const NAMED_TOKENS: usize = 4;
 
-/// Puts repairs into their error. The token before them ended at `end`. If the error is at an invalid
-/// token, `complaint` is what the lexer said of it.
+/// Puts repairs into the error at the token `refused`. The token before it ended at `end`. If it is
+/// invalid, `complaint` is what the lexer said of it.
 pub fn record(
     error: &mut Error,
     repairs: &[Repair],
-    mut end: usize,
+    (refused, mut end): (Token, usize),
     mut complaint: Option<String>,
     tokens: &impl Tokens,
 ) {
@@ -25,7 +25,12 @@ pub fn record(
     let mut clauses: Vec<String> = Vec::new();
     for stretch in repairs.split_inclusive(|it| core::matches!(it, Repair::Shift(_))) {
         let (mut inserted, mut deleted): (Vec<String>, Vec<String>) = (Vec::new(), Vec::new());
-        let mut next: String = vocabulary.name(TerminalId::END).into();
+        // Repairs end with a shift, but at the end of the input and where they only complete a phrase.
+        let mut next: String =
+            match repairs.len() == stretch.len() && refused.terminal != TerminalId::END {
+                true => tokens.describe(refused),
+                false => vocabulary.name(TerminalId::END).into(),
+            };
         for &repair in stretch {
             match repair {
                 Repair::Insert(terminal) => {

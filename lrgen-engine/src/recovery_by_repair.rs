@@ -31,7 +31,7 @@ impl Strategy for ByRepair {
         let (from, complaint) = (parser.cursor, complaint(parser, token));
         let found = (self.0).find(&parser.stack, parser.probe(), &mut parser.tokens, from);
         match found.filter(|it| !it.is_doubtful || parser.depth_for_error().is_none()) {
-            Some(found) => mend(parser, complaint, found.repairs)?,
+            Some(found) => mend(parser, token, complaint, found.repairs)?,
             None => return parser.recover_by_rule(error),
         }
         // Actions may have changed what a guard says, so that the repair did not fit. Another at the same
@@ -56,14 +56,21 @@ pub fn complaint<T: Tables, R: Rewind>(
     is_invalid.then(|| parser.tokens.syntax_error(token, &[]).message)
 }
 
-/// Makes the repairs of the error that has just been reported.
+/// Makes the repairs of the error that has just been reported at `token`.
 pub fn mend<T: Tables, R: Rewind>(
     parser: &mut Parser<'_, T, R>,
+    token: Token,
     complaint: Option<String>,
     repairs: Vec<Repair>,
 ) -> Result<(), Stop> {
     if let Some(error) = parser.errors.last_mut() {
-        edit::record(error, &repairs, parser.last.end, complaint, &parser.tokens);
+        edit::record(
+            error,
+            &repairs,
+            (token, parser.last.end),
+            complaint,
+            &parser.tokens,
+        );
     }
     apply_all(parser, repairs)
 }

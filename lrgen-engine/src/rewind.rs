@@ -30,9 +30,14 @@ pub trait Rewind: Tokens {
         at
     }
 
-    /// How supplying a token changes the number of open brackets.
+    /// 1 for an opening bracket and -1 for a closing one: those of `%brackets`, and literals that look so.
     fn nesting(&self, _terminal: TerminalId) -> isize {
         0
+    }
+
+    /// Whether a token is a word at the start of a line, and so may well start a phrase. Only trees ask.
+    fn is_leading_word(&self, _token: Token) -> bool {
+        false
     }
 
     /// Whether repair may delete a token.

@@ -166,20 +166,44 @@ impl<L: Layout, H: Hooks> Rewind for LaidOut<'_, L, H> {
     }
 
     fn after_insertion(&mut self, at: Cursor, terminal: TerminalId) -> Cursor {
-        self.go_to(at, true);
+        let (_, modes) = self.text.after_insertion((at.offset, at.modes), terminal);
+        self.go_to(Cursor { modes, ..at }, true);
         self.note(Token::unmatched(terminal, Span::empty(at.offset)));
         self.last_bracket = None;
+        let (level, origin) = (
+            self.lines.levels.last().unwrap_or_default(),
+            Origin::Inserted(at.offset),
+        );
+        let tokens = self.text.lexer.declarations().indent;
         if self.is_indent(terminal) {
-            let outer = self.lines.levels.last().unwrap_or_default();
-            let origin = Origin::Inserted(at.offset);
-            self.lines.levels.push(Level { origin, ..outer });
+            self.lines.levels.push(Level { origin, ..level });
+        } else if tokens.is_some_and(|it| it.newline == terminal) {
+            self.lines.ended_at = at.offset;
+            if level.origin == origin {
+                // The level's one line is inserted too, so it does not wait for one of the text.
+                let origin = Origin::Inserted(usize::MAX);
+                self.lines.levels.pop();
+                self.lines.levels.push(Level { origin, ..level });
+            }
         }
         self.without_stranded(self.cursor(at.offset), at.brackets == StackId::default())
     }
 
     fn nesting(&self, terminal: TerminalId) -> isize {
+        if terminal.index() >= self.text.lexer.invalid().index() {
+            return 0;
+        }
         let declared = self.text.lexer.declarations();
-        isize::from(declared.opens(terminal)) - isize::from(declared.closes(terminal))
+        let text = self.text.lexer.text(terminal).unwrap_or_default();
+        let opens = declared.opens(terminal) || text.ends_with(['(', '[', '{']);
+        let closes = declared.closes(terminal) || text.starts_with([')', ']', '}']);
+        isize::from(opens) - isize::from(closes)
+    }
+
+    fn is_leading_word(&self, token: Token) -> bool {
+        let (before, rest) = self.text.bytes().split_at(token.span.start);
+        let previous = before.iter().rfind(|it| !b" \t".contains(it));
+        previous == Some(&b'\n') && rest.first().is_some_and(u8::is_ascii_alphabetic)
     }
 
     /// Without its `DEDENT`, a block would take in all that follows.
@@ -189,8 +213,18 @@ impl<L: Layout, H: Hooks> Rewind for LaidOut<'_, L, H> {
     }
 
     fn after_deletion(&mut self, at: Cursor, token: Token, next: Cursor) -> Cursor {
+        let (_, modes) =
+            self.text
+                .after_deletion((at.offset, at.modes), token, (next.offset, next.modes));
         let brackets = at.brackets;
-        self.go_to(Cursor { brackets, ..next }, true);
+        self.go_to(
+            Cursor {
+                brackets,
+                modes,
+                ..next
+            },
+            true,
+        );
         if self.is_indent(token.terminal) {
             self.lines.levels.pop();
             self.lines.open_level(Origin::Skipped);

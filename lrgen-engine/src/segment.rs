@@ -59,7 +59,7 @@ impl<'input, T: Tables, L: Layout, S: Shapes> Run<'input, T, L, S> {
             split: SplitDriver::hasty(),
             strategy: ForTrees(
                 Repairer::for_trees([tables.error_terminal(), indent.map(|it| it.dedent)]),
-                Completer::new(indent.map(|it| it.indent)),
+                Completer::new(indent),
             ),
             errors: Vec::new(),
         }

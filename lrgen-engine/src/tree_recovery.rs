@@ -1,7 +1,7 @@
 //! Recovery for trees, which never gives up before the end of the input.
 //!
-//! It takes the cheapest repair, unless that is unconvincing and a completion is not. With
-//! neither, it is panic mode (Aho, Lam, Sethi and Ullman, "Compilers", section
+//! It takes the cheapest repair, unless that is unconvincing or leaves something open, and a completion does
+//! better. With neither, it is panic mode (Aho, Lam, Sethi and Ullman, "Compilers", section
 //! 4.8.3) with no fixed tokens to look for: of all ways to pop symbols and skip tokens after which parsing
 //! goes on, it takes the one that drops the least text.
 
@@ -12,11 +12,15 @@ use super::recovery::{Parser, Stop, Strategy};
 use super::recovery_by_repair;
 use super::repair::{Repair, Repairer};
 use super::rewind::Rewind;
-use super::tables::Tables;
+use super::tables::{Action, Tables};
 use super::tokens::Token;
 
 /// How many tokens must follow without error.
 const SHIFTS: usize = 3;
+/// How far a repair that leaves something open is followed, to see whether the text closes it.
+const FAR_SHIFTS: usize = 1000;
+/// How many edits a repair may have if another error follows soon. With more, the text is hardly code.
+const MAX_DOUBTFUL_EDITS: usize = 2;
 /// How many tokens are looked at in one go.
 const WINDOW: usize = 48;
 /// How many symbols and bytes may be popped, except at a token that cannot be skipped.
@@ -38,11 +42,11 @@ impl Strategy for ForTrees {
         parser.report(token)?;
         let complaint = recovery_by_repair::complaint(parser, token);
         if let Some(repairs) = self.repairs(parser) {
-            return recovery_by_repair::mend(parser, complaint, repairs);
+            return recovery_by_repair::mend(parser, token, complaint, repairs);
         }
         parser.start_discarding()?;
         loop {
-            let (skips, pops) = cheapest(parser);
+            let (skips, pops) = cheapest(parser, self.1.layout.map(|it| it.indent));
             parser.pop_to(parser.top.depth - pops.unwrap_or(0))?;
             (0..skips).try_for_each(|_| skip(parser))?;
             if pops.is_some() {
@@ -78,15 +82,39 @@ impl ForTrees {
             && edits
                 .clone()
                 .any(|it| core::matches!(it, Repair::Delete(_)));
-        let mut trial = Trial::of(parser, 0);
-        if !is_drastic
-            && cheapest.iter().all(|&it| trial.make(parser, it))
-            && trial.goes_on(parser, CONVINCING_SHIFTS)
-        {
-            self.1.rest();
-            return Some(cheapest);
+        let is_short = edits.count() <= MAX_DOUBTFUL_EDITS;
+        let is_convincing = reach(parser, &cheapest, CONVINCING_SHIFTS) == usize::MAX;
+        if is_drastic || !is_convincing {
+            let completion = self.completion(parser, 0).map(|it| it.1);
+            return completion.or((is_convincing || is_short).then_some(cheapest));
         }
-        Some(self.completion(parser, 0).map_or(cheapest, |it| it.1))
+        let rival = self.rival(parser, &cheapest);
+        self.1.rest();
+        Some(rival.unwrap_or(cheapest))
+    }
+
+    /// A completion that goes as far as a repair which may harm sound code, by taking its closing
+    /// bracket or its block, or by joining it to the line before.
+    fn rival<T: Tables, R: Rewind>(
+        &mut self,
+        parser: &mut Parser<'_, T, R>,
+        repairs: &[Repair],
+    ) -> Option<Vec<Repair>> {
+        let tokens = &parser.tokens;
+        let deletes_boundary = |it: &Repair| match *it {
+            Repair::Delete(token) => {
+                tokens.nesting(token.terminal) < 0 || tokens.is_leading_word(token)
+            }
+            _ => false,
+        };
+        if !self.1.leaves_open(repairs, tokens) && !repairs.iter().any(deletes_boundary) {
+            return None;
+        }
+        let insertable = (self.0).insertable(parser.stack.tables, tokens.vocabulary());
+        let rival = self.1.rival(parser, &insertable)?;
+        // The two start at different tokens, so an error near the limit could be seen by one alone.
+        let further = FAR_SHIFTS + repairs.len() + rival.len();
+        (reach(parser, &rival, FAR_SHIFTS) >= reach(parser, repairs, further)).then_some(rival)
     }
 
     fn completion<T: Tables, R: Rewind>(
@@ -99,25 +127,51 @@ impl ForTrees {
     }
 }
 
+/// The offset of the first error within `shifts` tokens of some repairs, or else `usize::MAX`.
+fn reach<T: Tables, R: Rewind>(
+    parser: &mut Parser<'_, T, R>,
+    repairs: &[Repair],
+    shifts: usize,
+) -> usize {
+    let mut trial = Trial::of(parser, 0);
+    match repairs.iter().all(|&it| trial.make(parser, it)) {
+        true => trial.first_error(parser, shifts).unwrap_or(usize::MAX),
+        false => 0,
+    }
+}
+
+/// The cursor after the token from `at` to `next` is skipped.
+fn beyond<R: Rewind>(tokens: &mut R, at: R::Cursor, token: Token, next: R::Cursor) -> R::Cursor {
+    let next = tokens.after_deletion(at, token, next);
+    tokens.after_discarding(None, next)
+}
+
 fn skip<T: Tables, R: Rewind>(parser: &mut Parser<'_, T, R>) -> Result<(), Stop> {
     let (token, next) = parser.tokens.peek(parser.cursor, &mut |_| false);
     if [TerminalId::END, TerminalId::UNKNOWN].contains(&token.terminal) {
         return Err(Stop::Stuck);
     }
-    let next = parser.tokens.after_discarding(Some(token), next);
+    let next = beyond(&mut parser.tokens, parser.cursor, token, next);
     parser.skip(token, next)
 }
 
 /// How many tokens to skip, and how many symbols to pop if parsing can then go on. It stops short of a
-/// token that should not be skipped.
-fn cheapest<T: Tables, R: Rewind>(parser: &mut Parser<'_, T, R>) -> (usize, Option<usize>) {
+/// token that should not be skipped, and of the `indent` whose `DEDENT` is still to come.
+fn cheapest<T: Tables, R: Rewind>(
+    parser: &mut Parser<'_, T, R>,
+    indent: Option<TerminalId>,
+) -> (usize, Option<usize>) {
+    let poppable = |&pops: &usize| !indent.is_some_and(|it| is_on_stack(parser, pops, it));
+    let most_pops = (0..parser.top.depth.min(MAX_POPS))
+        .take_while(poppable)
+        .count();
     let (top, mut cursor, mut skipped) = (parser.top, parser.cursor, 0);
     let (mut least, mut best) = (usize::MAX, (WINDOW, None));
     for skips in 0..WINDOW {
         let (token, next) = parser.tokens.peek(cursor, &mut |_| false);
         let is_barrier = [TerminalId::END, TerminalId::UNKNOWN].contains(&token.terminal)
             || !parser.tokens.may_delete(token.terminal);
-        for pops in 0..=top.depth.min(MAX_POPS) {
+        for pops in 0..=most_pops {
             let popped = parser.stack.span(top, pops, 0).range().len();
             if skipped + popped >= least || popped > MAX_POPPED_BYTES {
                 break;
@@ -132,9 +186,26 @@ fn cheapest<T: Tables, R: Rewind>(parser: &mut Parser<'_, T, R>) -> (usize, Opti
         if is_barrier || skipped >= least {
             return best.1.map_or((skips, None), |_| best);
         }
-        cursor = parser.tokens.after_discarding(Some(token), next);
+        cursor = beyond(&mut parser.tokens, cursor, token, next);
     }
     best
+}
+
+/// Whether the symbol beneath the topmost `pops` is this terminal.
+fn is_on_stack<T: Tables, R: Rewind>(
+    parser: &Parser<'_, T, R>,
+    pops: usize,
+    terminal: TerminalId,
+) -> bool {
+    let (stack, depth) = (&parser.stack, parser.top.depth - pops);
+    let before = stack.state_at(depth - 1);
+    let after = if pops == 0 {
+        parser.top.state
+    } else {
+        stack.state_at(depth)
+    };
+    stack.tables.default_reduction(before).is_none()
+        && core::matches!(stack.tables.action(before, terminal), Action::Shift(state) if state == after)
 }
 
 /// Whether `shifts` tokens from `cursor` fit once `pops` symbols are gone.

@@ -1,6 +1,7 @@
 //! `%tree`.
 
 mod edits;
+mod neighbours;
 
 use std::cell::Cell;
 
