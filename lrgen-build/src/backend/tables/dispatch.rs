@@ -8,7 +8,11 @@ use crate::machine::{Machine, Numbering, ObserverId, Reduction};
 use crate::verbatim::Signature;
 
 /// Up to this many reductions are inlined into the driver, each with its own length and goto.
-const MAX_INLINED_REDUCTIONS: usize = 128;
+const MAX_INLINED_REDUCTIONS: usize = 64;
+/// Beyond that, those with an observer still are, if they are no more than this.
+const MAX_INLINED_OBSERVED: usize = 128;
+
+const NEVER_INLINE: &str = "#[inline(never)]";
 
 /// The method `__reduce`. `observe` gives the call that runs an observer, which may fail.
 pub(crate) fn reduce_method(
@@ -42,11 +46,15 @@ pub(crate) fn reduce_method(
             None => {}
         }
     }
+    let inline: &str = match cases.len() <= MAX_INLINED_OBSERVED {
+        true => INLINE_IF_OPTIMISED,
+        false => NEVER_INLINE,
+    };
     let dispatch = |otherwise: &str| branch("__number", cases, Some(otherwise));
     let number: &str = "let __number = __reduction.index();\n";
     if !is_inlined {
         let body: String = dispatch("__stack.reduce(__top, __reduction)\n");
-        return outlined(machine, signature, &format!("{number}{body}"));
+        return split_by_observer(machine, signature, inline, &format!("{number}{body}"));
     }
     format!(
         "{INLINE_IF_OPTIMISED}
@@ -92,7 +100,7 @@ pub(crate) fn shared_reduce_method(
         array("__MEMBERS", &members),
         numbering.reading
     );
-    outlined(machine, signature, &body)
+    split_by_observer(machine, signature, NEVER_INLINE, &body)
 }
 
 /// What follows the name of a method that reduces.
@@ -102,8 +110,8 @@ fn head(Signature { lent, .. }: &Signature) -> String {
     )
 }
 
-/// A `__reduce` that leaves the observed reductions to a method with this body.
-fn outlined(machine: &Machine, signature: &Signature, body: &str) -> String {
+/// A `__reduce` that leaves the observed reductions to a method with this attribute and body.
+fn split_by_observer(machine: &Machine, signature: &Signature, inline: &str, body: &str) -> String {
     let (head, passed): (String, &str) = (head(signature), &signature.passed);
     format!(
         "#[inline(always)]
@@ -113,7 +121,7 @@ fn outlined(machine: &Machine, signature: &Signature, body: &str) -> String {
             }}
             self.__reduce_observed({passed}__reduction, __stack, __top)
         }}
-        #[inline(never)]
+        {inline}
         fn __reduce_observed{head} {{
             {body}
         }}\n",
