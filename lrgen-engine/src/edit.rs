@@ -6,7 +6,8 @@ use super::alloc::vec::Vec;
 use super::error::{Change, Error};
 use super::id::TerminalId;
 use super::repair::Repair;
-use super::tokens::{Token, Tokens};
+use super::rewind::Rewind;
+use super::tokens::Token;
 use super::vocabulary::Vocabulary;
 
 /// How many tokens in a row a message names.
@@ -19,7 +20,7 @@ pub fn record(
     repairs: &[Repair],
     (refused, mut end): (Token, usize),
     mut complaint: Option<String>,
-    tokens: &impl Tokens,
+    tokens: &impl Rewind,
 ) {
     let vocabulary = tokens.vocabulary();
     let mut clauses: Vec<String> = Vec::new();
@@ -52,6 +53,14 @@ pub fn record(
                 Repair::Shift(token) => (next, end) = (tokens.describe(token), token.span.end),
             }
         }
+        // Tokens of layout are named by phrases, which would run together.
+        let has_phrase = stretch.iter().any(|it| match *it {
+            Repair::Insert(terminal) | Repair::Delete(Token { terminal, .. }) => {
+                tokens.is_layout(terminal)
+            }
+            Repair::Shift(_) => false,
+        });
+        let list = |names: Vec<String>| list(names, if has_phrase { ", " } else { " " });
         clauses.extend(match (list(inserted), list(deleted), complaint.take()) {
             (Some(new), Some(old), _) => Some(alloc::format!("expected {new} instead of {old}")),
             (Some(new), None, _) => Some(alloc::format!("expected {new} before {next}")),
@@ -65,10 +74,10 @@ pub fn record(
     }
 }
 
-fn list(mut names: Vec<String>) -> Option<String> {
+fn list(mut names: Vec<String>, separator: &str) -> Option<String> {
     if names.len() > NAMED_TOKENS {
         let others = names.split_off(NAMED_TOKENS - 1).len();
         names.push(alloc::format!("and {others} more"));
     }
-    (!names.is_empty()).then(|| names.join(" "))
+    (!names.is_empty()).then(|| names.join(separator))
 }

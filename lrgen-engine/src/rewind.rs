@@ -40,6 +40,11 @@ pub trait Rewind: Tokens {
         false
     }
 
+    /// Whether a terminal is one that layout makes.
+    fn is_layout(&self, _terminal: TerminalId) -> bool {
+        false
+    }
+
     /// Whether repair may delete a token.
     fn may_delete(&self, _terminal: TerminalId) -> bool {
         true

@@ -206,6 +206,10 @@ impl<L: Layout, H: Hooks> Rewind for LaidOut<'_, L, H> {
         previous == Some(&b'\n') && rest.first().is_some_and(u8::is_ascii_alphabetic)
     }
 
+    fn is_layout(&self, terminal: TerminalId) -> bool {
+        self.text.lexer.declarations().declares(terminal)
+    }
+
     /// Without its `DEDENT`, a block would take in all that follows.
     fn may_delete(&self, terminal: TerminalId) -> bool {
         let tokens = self.text.lexer.declarations().indent;
