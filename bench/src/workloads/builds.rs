@@ -93,7 +93,7 @@ pub fn cold(harness: &Harness) -> Result<Vec<Comparison>> {
 
     let builds: [&mut dyn FnMut() -> _; 2] =
         [&mut || lrgen.clean_build(), &mut || lalrpop.clean_build()];
-    let [ours, theirs] = harness.least_usage(2, builds)?;
+    let [ours, theirs] = harness.least_usage(5, builds)?;
     for package in [lrgen, lalrpop] {
         package.expect("[100, null]", 5)?;
     }
@@ -127,7 +127,7 @@ pub fn rebuild(harness: &Harness, grammar: &Imported) -> Result<Vec<Comparison>>
     let (mut our_edits, mut their_edits) = (0, 0);
     let mut ours = || edit(&lrgen, &mut our_edits, &for_lrgen);
     let mut theirs = || edit(&lalrpop, &mut their_edits, &for_lalrpop);
-    let [ours, theirs] = harness.least_usage(3, [&mut ours, &mut theirs])?;
+    let [ours, theirs] = harness.least_usage(20, [&mut ours, &mut theirs])?;
 
     let sentence = grammar.sentences(harness, 1)?;
     lrgen.expect(&sentence, our_edits)?;
