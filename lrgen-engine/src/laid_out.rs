@@ -25,19 +25,18 @@ pub struct LaidOut<'input, L, H = ()> {
     pub implied_at: Option<usize>,
     /// The offset of the last bracket, and the brackets that were open before it.
     pub last_bracket: Option<(usize, StackId)>,
-    /// The brackets that are never closed, in order, once an error has asked for them.
-    pub unclosed: Option<Vec<(Token, Option<Position>)>>,
-    /// What repair has found out about the closing brackets ahead.
-    pub closers: Closers,
+    /// The brackets of the whole text, once an error has asked for them.
+    pub survey: Option<Survey>,
+    /// For the offsets that repair asked about, whether a closing bracket for an earlier one is near.
+    pub near: BTreeMap<usize, Near>,
 }
 
-/// Whether the text after an offset has a closing bracket for one that opened before it.
-#[derive(Default)]
-pub struct Closers {
-    /// As far as a few tokens tell, for the offsets that were asked about.
-    pub near: BTreeMap<usize, Near>,
-    /// For the start of every bracket, in order, once a few tokens did not tell.
-    pub all: Option<Vec<(usize, bool)>>,
+/// The brackets of a whole text, as far as a lexer with no parser can tell. Both lists are in order.
+pub struct Survey {
+    /// Those that are never closed.
+    pub unclosed: Vec<(Token, Option<Position>)>,
+    /// The start of each, and whether one from there on closes an earlier one.
+    pub closers: Vec<(usize, bool)>,
 }
 
 /// What the next few tokens hold.
@@ -62,8 +61,8 @@ impl<'input, L: Layout, H: Hooks> LaidOut<'input, L, H> {
             lines: Lines::default(),
             implied_at: None,
             last_bracket: None,
-            unclosed: None,
-            closers: Closers::default(),
+            survey: None,
+            near: BTreeMap::new(),
         }
     }
 

@@ -7,8 +7,8 @@ use super::alloc::vec::Vec;
 use super::error::Error;
 use super::host::Input;
 use super::id::TerminalId;
-use super::laid_out::LaidOut;
-use super::layout::Layout;
+use super::laid_out::{LaidOut, Survey};
+use super::layout::{Declarations, Layout};
 use super::lexer::Hooks;
 use super::lines::{Foreseen, Lines, Origin};
 use super::parse_error_kind::ParseErrorKind::{InvalidToken, UnexpectedEnd};
@@ -148,7 +148,7 @@ impl<L: Layout, H: Hooks> LaidOut<'_, L, H> {
             _ => self.lines.brackets.top,
         };
         let index = self.find_unclosed(self.lines.brackets.split(open)?.0)?;
-        let (bracket, position) = &mut self.unclosed.as_mut()?[index];
+        let (bracket, position) = &mut self.survey.as_mut()?.unclosed[index];
         // To locate it for each of many errors would take quadratic time.
         *position = position.or_else(|| self.text.locate(bracket.span.start));
         let (name, Position { line, column }) = (self.text.describe(*bracket), (*position)?);
@@ -163,8 +163,20 @@ impl<L: Layout, H: Hooks> LaidOut<'_, L, H> {
         if self.text.modes.is_empty() && closes_soon(Text::new(lexer, input), offset) {
             return None;
         }
-        let unclosed = (self.unclosed).get_or_insert_with(|| unclosed(Text::new(lexer, input)));
+        let unclosed = &self.survey().unclosed;
         (unclosed.binary_search_by_key(&offset, |it| it.0.span.start)).ok()
+    }
+
+    /// Reads the whole text, the first time.
+    pub(super) fn survey(&mut self) -> &Survey {
+        let (lexer, input) = (self.text.lexer, self.text.text);
+        self.survey.get_or_insert_with(|| {
+            let brackets = brackets(Text::new(lexer, input));
+            Survey {
+                unclosed: unclosed(&brackets, &lexer.declarations()),
+                closers: closers(&brackets, &lexer.declarations()),
+            }
+        })
     }
 }
 
@@ -177,7 +189,7 @@ fn closes_soon<L: Layout>(mut text: Text<'_, L>, mut offset: usize) -> bool {
         offset = token.span.end;
         if declared.opens(token.terminal) {
             open.push(token.terminal);
-        } else if declared.brackets.iter().any(|it| it.1 == token.terminal) {
+        } else if declared.closes(token.terminal) {
             let pairs =
                 (open.pop()).is_some_and(|it| declared.brackets.contains(&(it, token.terminal)));
             if !pairs || open.is_empty() {
@@ -188,22 +200,43 @@ fn closes_soon<L: Layout>(mut text: Text<'_, L>, mut offset: usize) -> bool {
     false
 }
 
-/// The brackets of a whole text that are never closed, as far as a lexer with no parser can tell.
-fn unclosed<L: Layout>(mut text: Text<'_, L>) -> Vec<(Token, Option<Position>)> {
+fn brackets<L: Layout>(mut text: Text<'_, L>) -> Vec<Token> {
     let lexer = text.lexer;
-    let declared = lexer.declarations();
-    let (mut open, mut unclosed): (Vec<Token>, Vec<Token>) = (Vec::new(), Vec::new());
+    let (declared, mut brackets) = (lexer.declarations(), Vec::new());
     let mut token = text.read(0, |_| false);
     while token.terminal != TerminalId::END {
+        if declared.opens(token.terminal) || declared.closes(token.terminal) {
+            brackets.push(token);
+        }
+        token = text.read(token.span.end, |_| false);
+    }
+    brackets
+}
+
+fn unclosed(brackets: &[Token], declared: &Declarations<'_>) -> Vec<(Token, Option<Position>)> {
+    let (mut open, mut unclosed): (Vec<Token>, Vec<Token>) = (Vec::new(), Vec::new());
+    for &token in brackets {
         let pairs = |it: &Token| declared.brackets.contains(&(it.terminal, token.terminal));
         if declared.opens(token.terminal) {
             open.push(token);
         } else if let Some(depth) = open.iter().rev().take(MISMATCHED_BRACKETS).position(pairs) {
             unclosed.extend(open.drain(open.len() - depth - 1..).skip(1));
         }
-        token = text.read(token.span.end, |_| false);
     }
     unclosed.append(&mut open);
     unclosed.sort_unstable_by_key(|it| it.span.start);
     unclosed.into_iter().map(|it| (it, None)).collect()
+}
+
+fn closers(brackets: &[Token], declared: &Declarations<'_>) -> Vec<(usize, bool)> {
+    let (mut closers, mut unmatched) = (Vec::new(), 0_usize);
+    for token in brackets.iter().rev() {
+        unmatched = match declared.opens(token.terminal) {
+            true => unmatched.saturating_sub(1),
+            false => unmatched + 1,
+        };
+        closers.push((token.span.start, unmatched > 0));
+    }
+    closers.reverse();
+    closers
 }

@@ -1,7 +1,7 @@
 //! The stack of lexer modes.
 
 use super::id::ModeId;
-use super::linked::Linked;
+use super::linked::{Linked, StackId};
 
 /// A mode that has been entered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +25,11 @@ impl Modes {
             by_skip: false,
             depth: 0,
         })
+    }
+
+    /// The innermost mode of any stack.
+    pub fn innermost(&self, stack: StackId) -> ModeId {
+        self.split(stack).map_or(ModeId::INITIAL, |it| it.0.mode)
     }
 
     /// Enters a mode, unless `limit` are open already.

@@ -372,11 +372,16 @@ impl<'a, T: Tables, R: Rewind> Parser<'a, T, R> {
 
     /// Where `error` leads from the state at `depth`, if that state shifts it at once.
     pub(super) fn error_shift(&self, depth: usize) -> Option<StateId> {
+        self.shift_at(depth, self.stack.tables.error_terminal()?)
+    }
+
+    /// The same for any terminal.
+    pub(super) fn shift_at(&self, depth: usize, terminal: TerminalId) -> Option<StateId> {
         let (tables, state) = (self.stack.tables, self.stack.state_at(depth));
         if tables.default_reduction(state).is_some() {
             return None;
         }
-        match tables.action(state, tables.error_terminal()?) {
+        match tables.action(state, terminal) {
             Action::Shift(next) => Some(next),
             _ => None,
         }

@@ -2,7 +2,6 @@
 
 use core::cmp::Ordering::Greater;
 
-use super::alloc::vec::Vec;
 use super::gap::Gap;
 use super::id::TerminalId;
 use super::laid_out::{LaidOut, Near};
@@ -13,7 +12,6 @@ use super::lines::{Level, Origin};
 use super::linked::StackId;
 use super::rewind::Rewind;
 use super::stack::Span;
-use super::text::Text;
 use super::tokens::Token;
 
 /// A place between two tokens, and the state of layout there.
@@ -66,18 +64,16 @@ impl<L: Layout, H: Hooks> LaidOut<'_, L, H> {
     }
 
     fn has_closer(&mut self, at: Cursor, are_new: bool) -> bool {
-        let known = self.closers.near.get(&at.offset).copied();
+        let known = self.near.get(&at.offset).copied();
         let near = known.unwrap_or_else(|| self.look_near(at));
-        self.closers.near.insert(at.offset, near);
+        self.near.insert(at.offset, near);
         match near {
             Near::Closer => true,
             Near::End => false,
             // Each search tries to insert brackets, and should not read the whole text for that.
             Near::NewStatement if are_new => false,
             Near::NewStatement | Near::Nothing => {
-                let (lexer, input) = (self.text.lexer, self.text.text);
-                let all =
-                    (self.closers.all).get_or_insert_with(|| closers(Text::new(lexer, input)));
+                let all = &self.survey().closers;
                 let next = all.partition_point(|it| it.0 < at.offset);
                 all.get(next).is_some_and(|it| it.1)
             }
@@ -105,30 +101,6 @@ impl<L: Layout, H: Hooks> LaidOut<'_, L, H> {
         }
         near
     }
-}
-
-/// The start of each bracket in a whole text, and whether one from there on closes an earlier one.
-fn closers<L: Layout>(mut text: Text<'_, L>) -> Vec<(usize, bool)> {
-    let lexer = text.lexer;
-    let (declared, mut brackets) = (lexer.declarations(), Vec::new());
-    let mut token = text.read(0, |_| false);
-    while token.terminal != TerminalId::END {
-        let opens = declared.opens(token.terminal);
-        if opens || declared.closes(token.terminal) {
-            brackets.push((token.span.start, opens));
-        }
-        token = text.read(token.span.end, |_| false);
-    }
-    let mut unmatched = 0_usize;
-    for (_, flag) in brackets.iter_mut().rev() {
-        let opens = *flag;
-        unmatched = match opens {
-            true => unmatched.saturating_sub(1),
-            false => unmatched + 1,
-        };
-        *flag = unmatched > 0;
-    }
-    brackets
 }
 
 impl<L: Layout, H: Hooks> Rewind for LaidOut<'_, L, H> {

@@ -1,6 +1,6 @@
 //! The built-in lexer is rewound by reading the text again.
 
-use super::id::{ModeId, TerminalId};
+use super::id::TerminalId;
 use super::lexer::{Hooks, Lexer};
 use super::linked::StackId;
 use super::mode_change::ModeChange;
@@ -65,7 +65,6 @@ impl<L: Lexer, H: Hooks> Text<'_, L, H> {
     /// Whether a change of modes leaves the lexer in the same one, as when it counts braces. Such a change
     /// follows repair's edits. Any other stays as in the text, since that decides what the next tokens are.
     fn only_nests(&self, before: StackId, after: StackId) -> bool {
-        let mode = |it: StackId| self.modes.split(it).map_or(ModeId::INITIAL, |it| it.0.mode);
-        mode(before) == mode(after)
+        self.modes.innermost(before) == self.modes.innermost(after)
     }
 }

@@ -57,10 +57,13 @@ impl<'input, T: Tables, L: Layout, S: Shapes> Run<'input, T, L, S> {
             own: (Orphans::new(error), Vec::new()),
             #[cfg(feature = "glr")]
             split: SplitDriver::hasty(),
-            strategy: ForTrees(
-                Repairer::for_trees([tables.error_terminal(), indent.map(|it| it.dedent)]),
-                Completer::new(indent),
-            ),
+            strategy: ForTrees {
+                repairer: Repairer::for_trees([
+                    tables.error_terminal(),
+                    indent.map(|it| it.dedent),
+                ]),
+                completer: Completer::new(indent),
+            },
             errors: Vec::new(),
         }
     }

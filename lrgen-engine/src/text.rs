@@ -120,8 +120,7 @@ impl<'input, L: Lexer, H: Hooks> Text<'input, L, H> {
 
     /// The mode in which the last token was read.
     pub fn mode_of(&self, token: Token) -> ModeId {
-        let entry = self.modes.split(self.modes_before(token));
-        entry.map_or(ModeId::INITIAL, |it| it.0.mode)
+        self.modes.innermost(self.modes_before(token))
     }
 
     fn modes_before(&self, token: Token) -> StackId {

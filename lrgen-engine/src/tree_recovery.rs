@@ -12,7 +12,7 @@ use super::recovery::{Parser, Stop, Strategy};
 use super::recovery_by_repair;
 use super::repair::{Repair, Repairer};
 use super::rewind::Rewind;
-use super::tables::{Action, Tables};
+use super::tables::Tables;
 use super::tokens::Token;
 
 /// How many tokens must follow without error.
@@ -31,7 +31,12 @@ const LAYOUT_BYTES: usize = 64;
 
 /// The strategy of `%tree`.
 #[derive(Debug)]
-pub struct ForTrees(pub Repairer, pub Completer);
+pub struct ForTrees {
+    /// Finds the cheapest repair.
+    pub repairer: Repairer,
+    /// Closes what is open.
+    pub completer: Completer,
+}
 
 impl Strategy for ForTrees {
     fn recover<T: Tables, R: Rewind>(
@@ -46,7 +51,7 @@ impl Strategy for ForTrees {
         }
         parser.start_discarding()?;
         loop {
-            let (skips, pops) = cheapest(parser, self.1.layout.map(|it| it.indent));
+            let (skips, pops) = cheapest(parser, self.completer.layout.map(|it| it.indent));
             parser.pop_to(parser.top.depth - pops.unwrap_or(0))?;
             (0..skips).try_for_each(|_| skip(parser))?;
             if pops.is_some() {
@@ -72,7 +77,9 @@ impl ForTrees {
         parser: &mut Parser<'_, T, R>,
     ) -> Option<Vec<Repair>> {
         let (probe, cursor) = (parser.probe(), parser.cursor);
-        let found = (self.0).find(&parser.stack, probe, &mut parser.tokens, cursor);
+        let found = self
+            .repairer
+            .find(&parser.stack, probe, &mut parser.tokens, cursor);
         let Some(cheapest) = found.filter(|it| !it.is_doubtful).map(|it| it.repairs) else {
             return Some(self.completion(parser, 0)?.1);
         };
@@ -89,7 +96,7 @@ impl ForTrees {
             return completion.or((is_convincing || is_short).then_some(cheapest));
         }
         let rival = self.rival(parser, &cheapest);
-        self.1.rest();
+        self.completer.rest();
         Some(rival.unwrap_or(cheapest))
     }
 
@@ -107,11 +114,13 @@ impl ForTrees {
             }
             _ => false,
         };
-        if !self.1.leaves_open(repairs, tokens) && !repairs.iter().any(deletes_boundary) {
+        if !self.completer.leaves_open(repairs, tokens) && !repairs.iter().any(deletes_boundary) {
             return None;
         }
-        let insertable = (self.0).insertable(parser.stack.tables, tokens.vocabulary());
-        let rival = self.1.rival(parser, &insertable)?;
+        let insertable = self
+            .repairer
+            .insertable(parser.stack.tables, tokens.vocabulary());
+        let rival = self.completer.rival(parser, &insertable)?;
         // The two start at different tokens, so an error near the limit could be seen by one alone.
         let further = FAR_SHIFTS + repairs.len() + rival.len();
         (reach(parser, &rival, FAR_SHIFTS) >= reach(parser, repairs, further)).then_some(rival)
@@ -122,8 +131,10 @@ impl ForTrees {
         parser: &mut Parser<'_, T, R>,
         most_pops: usize,
     ) -> Option<(usize, Vec<Repair>)> {
-        let insertable = (self.0).insertable(parser.stack.tables, parser.tokens.vocabulary());
-        self.1.find(parser, &insertable, most_pops)
+        let insertable = self
+            .repairer
+            .insertable(parser.stack.tables, parser.tokens.vocabulary());
+        self.completer.find(parser, &insertable, most_pops)
     }
 }
 
@@ -197,15 +208,12 @@ fn is_on_stack<T: Tables, R: Rewind>(
     pops: usize,
     terminal: TerminalId,
 ) -> bool {
-    let (stack, depth) = (&parser.stack, parser.top.depth - pops);
-    let before = stack.state_at(depth - 1);
-    let after = if pops == 0 {
-        parser.top.state
-    } else {
-        stack.state_at(depth)
+    let depth = parser.top.depth - pops;
+    let after = match pops {
+        0 => parser.top.state,
+        _ => parser.stack.state_at(depth),
     };
-    stack.tables.default_reduction(before).is_none()
-        && core::matches!(stack.tables.action(before, terminal), Action::Shift(state) if state == after)
+    parser.shift_at(depth - 1, terminal) == Some(after)
 }
 
 /// Whether `shifts` tokens from `cursor` fit once `pops` symbols are gone.
